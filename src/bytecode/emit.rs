@@ -1,0 +1,246 @@
+//! Plan to instructions. `choice` and `loops` have the constructs that branch.
+
+use super::{GuardId, Landmark, Look, Op, Pc, Program, Register, Site, Strategies, UNGUARDED};
+use crate::plan::{Class, ClassId, FirstUnits, Kind, Length, Node, NodeId, Plan, UnitSet};
+use crate::syntax::Span;
+use crate::unicode::CharSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const MAX_LANDMARKS: usize = 16;
+
+/// Stands for a `Pc` until all instructions are placed.
+pub type Label = u32;
+
+/// What a node's code depends on, of the nodes around it.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// What can be next after the node.
+    pub follow: GuardId,
+    /// What every match has consumed before the node, if every match passes it exactly once.
+    pub lead: Option<Length>,
+    pub counted: Option<u32>,
+    pub look: Option<u32>,
+    pub mark: Option<Register>,
+    /// The head of the outermost loop around it.
+    pub outermost: Option<Label>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    Node(NodeId, Place),
+    Op(Op),
+    Label(Label),
+    /// Paths meet here.
+    Join(Place),
+    Landmark(Length),
+}
+
+pub struct Emitter<'plan> {
+    pub plan: &'plan Plan,
+    pub strategies: Strategies,
+    pub program: Program,
+    first: Option<FirstUnits<'plan>>,
+    /// The work left, the next task last.
+    tasks: Vec<Task>,
+    labels: Vec<Pc>,
+    guard_ids: FxHashMap<UnitSet, GuardId>,
+    referred: FxHashSet<u32>,
+    /// Where each list of groups that the plan refers to is in the program.
+    referred_lists: FxHashMap<u32, Span>,
+    /// Classes for single units, which follow those of the plan.
+    unit_classes: Vec<Class>,
+}
+
+pub fn emit(plan: Plan, strategies: Strategies) -> Program {
+    let mut emitter = Emitter {
+        plan: &plan,
+        strategies,
+        program: Program {
+            ops: Vec::with_capacity(plan.nodes().len() + 8),
+            guards: vec![UnitSet::ALL],
+            group_count: plan.group_count,
+            register_count: 2 * (plan.group_count + 1),
+            unicode: plan.unicode,
+            ..Program::default()
+        },
+        first: strategies.guards.then(|| FirstUnits::new(&plan)),
+        tasks: Vec::with_capacity(32),
+        labels: Vec::new(),
+        guard_ids: FxHashMap::default(),
+        referred: FxHashSet::default(),
+        referred_lists: FxHashMap::default(),
+        unit_classes: Vec::new(),
+    };
+    emitter.collect_references();
+    let place =
+        Place { follow: UNGUARDED, lead: Some(Length::ZERO), counted: None, look: None, mark: None, outermost: None };
+    emitter.then([Task::Node(plan.root, place), Task::Op(Op::Match)]);
+    emitter.run();
+    let Emitter { mut program, labels, unit_classes, .. } = emitter;
+    resolve_labels(&mut program, &labels);
+    program.guards.iter_mut().for_each(|guard| *guard = guard.with_end_as_zero());
+    program.register_count += 1;
+    program.classes = plan.classes;
+    program.classes.extend(unit_classes);
+    program
+}
+
+impl Emitter<'_> {
+    /// Schedules `tasks`, in their order, before all that wait.
+    pub fn then(&mut self, tasks: impl IntoIterator<Item = Task>) {
+        let first = self.tasks.len();
+        self.tasks.extend(tasks);
+        self.tasks[first..].reverse();
+    }
+
+    pub fn label(&mut self) -> Label {
+        self.labels.push(0);
+        self.labels.len() as Label - 1
+    }
+
+    pub fn register(&mut self) -> Register {
+        self.program.register_count += 1;
+        self.program.register_count - 1
+    }
+
+    pub fn units(&self, guard: GuardId) -> UnitSet {
+        self.program.guards[guard as usize]
+    }
+
+    pub fn guard(&mut self, units: UnitSet) -> GuardId {
+        if units == UnitSet::ALL {
+            return UNGUARDED;
+        }
+        *self.guard_ids.entry(units).or_insert_with(|| {
+            self.program.guards.push(units);
+            self.program.guards.len() as GuardId - 1
+        })
+    }
+
+    /// What can be next before a node, given what can be next after it. Nothing is known when matching backward.
+    pub fn before(&self, id: NodeId, after: UnitSet) -> UnitSet {
+        match &self.first {
+            Some(first) if !self.plan.node(id).backward => first.before(id, after),
+            _ => UnitSet::ALL,
+        }
+    }
+
+    /// The class of a node that is one character.
+    pub fn class_of(&mut self, id: NodeId) -> Option<ClassId> {
+        match self.plan.node(id).kind {
+            Kind::Set(class) => Some(class),
+            Kind::Unit(units) => {
+                let set = CharSet::of(units.map(u32::from));
+                self.unit_classes.push(Class::new(set, false));
+                Some((self.plan.classes.len() + self.unit_classes.len() - 1) as ClassId)
+            }
+            _ => None,
+        }
+    }
+
+    fn collect_references(&mut self) {
+        for node in if self.plan.has_backreferences { self.plan.nodes() } else { &[] } {
+            if let Kind::Backreference { groups, .. } = node.kind {
+                self.referred_lists.entry(groups.start).or_insert_with(|| {
+                    self.referred.extend(self.plan.list(groups));
+                    Span::append(&mut self.program.referred, self.plan.list(groups))
+                });
+            }
+        }
+    }
+
+    fn run(&mut self) {
+        while let Some(task) = self.tasks.pop() {
+            let pc = self.program.ops.len() as Pc;
+            match task {
+                Task::Node(id, place) => self.node(id, place),
+                Task::Op(op) => self.program.ops.push(op),
+                Task::Label(label) => self.labels[label as usize] = pc,
+                Task::Join(Place { counted, look, mark, outermost, .. }) if self.strategies.memoize => {
+                    let earliest = outermost.map_or(pc, |head| self.labels[head as usize]);
+                    self.program.ops.push(Op::Memo(self.program.sites.len() as u32));
+                    self.program.sites.push(Site { pc, counted, look, mark, earliest });
+                }
+                Task::Landmark(lead) if self.program.landmarks.len() < MAX_LANDMARKS => {
+                    self.program.landmarks.push(Landmark { pc, lead });
+                }
+                Task::Join(_) | Task::Landmark(_) => {}
+            }
+        }
+    }
+
+    fn node(&mut self, id: NodeId, place: Place) {
+        let Node { kind, backward, .. } = *self.plan.node(id);
+        let op = match kind {
+            Kind::Unit(units) => Op::Unit { units, backward },
+            Kind::Set(class) => Op::Set { class, backward },
+            Kind::Assert(anchor) => Op::Assert(anchor),
+            Kind::Backreference { groups, case } => {
+                Op::Backreference { groups: self.referred_lists[&groups.start], case, backward }
+            }
+            Kind::Capture { group, body } => {
+                let undo = place.lead.is_none() || self.referred.contains(&group);
+                self.then([Task::Node(body, place), Task::Op(Op::Close { group, backward, undo })]);
+                Op::Open(group)
+            }
+            Kind::Look { negated, body, groups } => self.look(negated, body, groups, place),
+            Kind::Sequence(items) => return self.sequence(self.plan.list(items), place),
+            Kind::Choice(items) => return self.choice(self.plan.list(items), place),
+            Kind::Repeat(repeat) => return self.repeat(repeat, place),
+        };
+        self.program.ops.push(op);
+    }
+
+    fn sequence(&mut self, items: &[NodeId], mut place: Place) {
+        let first = self.tasks.len();
+        let mut varies = false;
+        for &item in items {
+            let length = self.plan.node(item).length;
+            if let Some(lead) = place.lead.filter(|_| varies && self.first.is_some()) {
+                self.tasks.push(Task::Landmark(lead));
+            }
+            self.tasks.push(Task::Node(item, place));
+            place.lead = place.lead.map(|lead| lead.then(length));
+            varies = length.min != length.max || length.min > 1;
+        }
+        self.tasks[first..].reverse();
+        if self.first.is_none() {
+            return;
+        }
+        let mut follow = self.units(place.follow);
+        for index in first..self.tasks.len() {
+            if let Task::Node(item, place) = self.tasks[index] {
+                if !matches!(self.plan.node(item).kind, Kind::Unit(_) | Kind::Set(_)) {
+                    self.tasks[index] = Task::Node(item, Place { follow: self.guard(follow), ..place });
+                }
+                follow = self.before(item, follow);
+            }
+        }
+    }
+
+    fn look(&mut self, negated: bool, body: NodeId, groups: Span, place: Place) -> Op {
+        if let Some(class) = self.class_of(body) {
+            return Op::Peek { class, backward: self.plan.node(body).backward, negated };
+        }
+        let index = self.program.looks.len() as u32;
+        let (register, end) = (self.register(), self.label());
+        self.program.looks.push(Look { negated, groups, register, start: self.program.ops.len() as Pc, end });
+        let inside = Place { follow: UNGUARDED, lead: None, counted: None, look: Some(index), mark: None, ..place };
+        self.then([Task::Node(body, inside), Task::Label(end), Task::Op(Op::LookEnd(index))]);
+        Op::LookStart(index)
+    }
+}
+
+fn resolve_labels(program: &mut Program, labels: &[Pc]) {
+    let resolve = |label: &mut Label| *label = labels[*label as usize];
+    for op in &mut program.ops {
+        match op {
+            Op::Fork { targets, .. } => targets.iter_mut().for_each(resolve),
+            Op::Jump(target) => resolve(target),
+            _ => {}
+        }
+    }
+    program.switches.iter_mut().flat_map(|switch| &mut switch.targets).for_each(resolve);
+    program.loops.iter_mut().flat_map(|it| [&mut it.body, &mut it.exit]).for_each(resolve);
+    program.looks.iter_mut().map(|look| &mut look.end).for_each(resolve);
+}

@@ -1,0 +1,124 @@
+//! Quantifiers. A loop over one character is a single instruction, and only a loop that needs a counter gets one.
+
+use super::emit::{Emitter, Label, Place, Task};
+use super::{Loop, Op, Run, RunMode, UNGUARDED};
+use crate::plan::{ClassId, Repeat, UNBOUNDED, UnitSet};
+
+/// Up to this many copies of a character are quicker than a run.
+const MAX_UNROLLED: u32 = 4;
+
+impl Emitter<'_> {
+    pub fn repeat(&mut self, repeat: Repeat, place: Place) {
+        let Repeat { body, min, max, .. } = repeat;
+        let class = if max > 1 { self.class_of(body) } else { None };
+        match class {
+            Some(_) if min == max && min <= MAX_UNROLLED => self.then((0..min).map(|_| Task::Node(body, place))),
+            Some(class) if self.strategies.memoize => self.memoized_run(class, repeat, place),
+            Some(class) => {
+                let run = self.add_run(class, repeat, place);
+                self.program.ops.push(Op::Run(run));
+            }
+            None => self.general_loop(repeat, place),
+        }
+    }
+
+    fn add_run(&mut self, class: ClassId, repeat: Repeat, place: Place) -> u32 {
+        let Repeat { body, min, max, greedy, .. } = repeat;
+        // A shorter run would be followed by one of its own characters.
+        let shorter_is_useless =
+            min == max || self.before(body, UnitSet::ALL) & self.units(place.follow) == UnitSet::NONE;
+        let mode = match greedy {
+            _ if shorter_is_useless => RunMode::Possessive,
+            true => RunMode::Greedy,
+            false => RunMode::Lazy,
+        };
+        // From a later start within the run, the rest of the pattern would be tried at the same positions again.
+        let leading = self.strategies.skip_leading_run
+            && mode != RunMode::Lazy
+            && !self.plan.has_backreferences
+            && place.lead.is_some_and(|lead| lead.max == 0)
+            && self.program.ops.iter().all(|op| matches!(op, Op::Open(_) | Op::Assert(_) | Op::Peek { .. }));
+        let backward = self.plan.node(body).backward;
+        self.program.runs.push(Run { class, min, max, mode, backward, guard: place.follow, leading });
+        self.program.runs.len() as u32 - 1
+    }
+
+    /// An unbounded run needs a state per position. A bounded one gets none per count: `MemoRun` takes its place.
+    fn memoized_run(&mut self, class: ClassId, repeat: Repeat, place: Place) {
+        let Repeat { min, max, .. } = repeat;
+        match (min, max) {
+            (0 | 1, UNBOUNDED) => self.general_loop(repeat, place),
+            (_, UNBOUNDED) => {
+                // Tasks are a stack, so the part that runs second is scheduled first.
+                self.general_loop(Repeat { min: 0, ..repeat }, place);
+                self.memoized_run(class, Repeat { max: min, ..repeat }, Place { follow: UNGUARDED, ..place });
+            }
+            _ => {
+                let run = self.add_run(class, Repeat { min: min.max(1), ..repeat }, place);
+                let (take, exit) = (self.label(), self.label());
+                if min == 0 {
+                    let fork = self.loop_fork(repeat, [take, exit], place);
+                    self.program.ops.push(fork);
+                }
+                self.then([Task::Label(take), Task::Op(Op::MemoRun(run)), Task::Label(exit), Task::Join(place)]);
+            }
+        }
+    }
+
+    /// The choice between another iteration and the exit.
+    fn loop_fork(&mut self, repeat: Repeat, mut targets: [Label; 2], place: Place) -> Op {
+        // An optional iteration must consume, so it does not matter what follows an empty one.
+        let mut guards = [self.guard(self.before(repeat.body, UnitSet::NONE)), place.follow];
+        if !repeat.greedy {
+            targets.reverse();
+            guards.reverse();
+        }
+        Op::Fork { targets, guards }
+    }
+
+    fn general_loop(&mut self, repeat: Repeat, place: Place) {
+        let Repeat { body, min, max, groups, .. } = repeat;
+        let nullable = self.plan.node(body).length.min == 0;
+        let [head, optional, mandatory, exit] = [(); 4].map(|()| self.label());
+        let fork = Task::Op(self.loop_fork(repeat, [optional, exit], place));
+
+        let mut inside = Place { lead: None, ..place };
+        if max > 1 {
+            inside.follow = self.guard(self.before(body, UnitSet::NONE) | self.units(place.follow));
+            inside.outermost = place.outermost.or(Some(head));
+        }
+        let mark = (nullable && min < max).then(|| place.mark.unwrap_or_else(|| self.register()));
+        inside.mark = mark.or(place.mark);
+        // `r+` starts in its body. It counts only to know whether an empty iteration is its first.
+        let is_plus = (min, max) == (1, UNBOUNDED);
+        let counts = !is_plus && !matches!((min, max), (0, 1 | UNBOUNDED));
+        let counted = (counts || (is_plus && nullable)).then(|| {
+            let counter = self.register();
+            self.program.loops.push(Loop { counter, min, max, body: mandatory, exit, outer: place.counted });
+            self.program.loops.len() as u32 - 1
+        });
+        inside.counted = counted.or(place.counted);
+
+        let op = |op: Option<Op>| op.map(Task::Op);
+        let tasks = [
+            op(counted.map(Op::Enter)),
+            op(is_plus.then_some(Op::Jump(mandatory))),
+            Some(Task::Label(head)),
+            (max > 1).then_some(Task::Join(if counts { inside } else { Place { counted: place.counted, ..inside } })),
+            op(counted.filter(|_| counts).map(Op::Count)),
+            Some(fork),
+            Some(Task::Label(optional)),
+            op(mark.map(Op::Mark)),
+            Some(Task::Label(mandatory)),
+            // The first iteration finds its groups unmatched.
+            op((max > 1 && !groups.is_empty()).then_some(Op::Clear(groups))),
+            Some(Task::Node(body, inside)),
+            op(mark.map(|mark| Op::Progress { mark, counted: counted.filter(|_| min > 0) })),
+            op(counted.map(Op::Increment)),
+            op((max > 1).then_some(Op::Jump(head))),
+            Some(Task::Label(exit)),
+            (max == 1 || counts).then_some(Task::Join(place)),
+        ];
+        self.then(tasks.into_iter().flatten());
+    }
+}

@@ -1,0 +1,217 @@
+//! The instructions that the interpreter runs and that `jit` translates. They do not depend on the subject's encoding.
+//!
+//! A matcher has a position, registers, and a stack of frames to go back to. Registers `2g` and `2g + 1` are the ends
+//! of group `g`, which has matched unless the second is `UNSET`. The rest belong to loops and lookarounds.
+
+mod choice;
+mod emit;
+mod loops;
+pub mod prefilter;
+
+pub use emit::emit;
+
+use crate::plan::{Anchor, Class, ClassId, Length, UnitSet};
+use crate::syntax::Span;
+use crate::unicode::case::Case;
+
+/// The index of an instruction.
+pub type Pc = u32;
+pub type Register = u32;
+
+/// An index into `Program::guards`: the units that can be next if some path is to succeed.
+pub type GuardId = u32;
+
+/// The guard that admits everything.
+pub const UNGUARDED: GuardId = 0;
+
+pub const UNSET: u32 = u32::MAX;
+
+/// What `emit` may do beyond a literal translation. `checks` holds each choice to the reference engine.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Strategies {
+    /// Look at the next unit before trying an alternative or leaving a loop, and never give back what cannot help.
+    pub guards: bool,
+    /// When a pattern that starts with a run fails, skip the other starts within that run.
+    pub skip_leading_run: bool,
+    /// Record failed states, so that none is explored twice.
+    pub memoize: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    /// Consumes either of two units.
+    Unit {
+        units: [u16; 2],
+        backward: bool,
+    },
+    /// Consumes a character of a class.
+    Set {
+        class: ClassId,
+        backward: bool,
+    },
+    /// Consumes several characters of one class: an index into `Program::runs`.
+    Run(u32),
+    /// A lookaround of one character.
+    Peek {
+        class: ClassId,
+        backward: bool,
+        negated: bool,
+    },
+    Assert(Anchor),
+    /// `groups` is a span of `Program::referred`.
+    Backreference {
+        groups: Span,
+        case: Case,
+        backward: bool,
+    },
+
+    /// Goes to the first target, and if that fails to the second. A target is skipped if its guard rejects the next unit.
+    Fork {
+        targets: [Pc; 2],
+        guards: [GuardId; 2],
+    },
+    /// Goes to the first alternative that can start with the next unit: an index into `Program::switches`.
+    Switch(u32),
+    Jump(Pc),
+    Match,
+
+    /// Needs no undoing: the group has not matched, and if it had, `Clear` has saved both its ends.
+    Open(u32),
+    /// `undo` is false where every match passes here, so that a stale value is never seen.
+    Close {
+        group: u32,
+        backward: bool,
+        undo: bool,
+    },
+    /// Makes a span of groups unmatched.
+    Clear(Span),
+
+    /// Starts a counted loop. This and the next two are indices into `Program::loops`.
+    Enter(u32),
+    /// Leaves the loop, starts a mandatory iteration, or goes on to the fork before an optional one.
+    Count(u32),
+    Increment(u32),
+    /// Notes where an optional iteration starts. Nested loops share the register: if the inner one has moved, so has
+    /// the outer one.
+    Mark(Register),
+    /// Fails if an optional iteration has consumed nothing. `counted` is the loop, if it has mandatory iterations.
+    Progress {
+        mark: Register,
+        counted: Option<u32>,
+    },
+
+    /// This and the next are indices into `Program::looks`.
+    LookStart(u32),
+    LookEnd(u32),
+
+    /// Fails at once in a state that has failed before: an index into `Program::sites`.
+    Memo(u32),
+    /// A bounded `Run` that remembers what it has scanned and which ends have failed. A `Memo` follows it.
+    MemoRun(u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub class: ClassId,
+    pub min: u32,
+    pub max: u32,
+    pub mode: RunMode,
+    pub backward: bool,
+    /// What can follow the run.
+    pub guard: GuardId,
+    /// Whether the next attempt may start after this run, if this attempt fails.
+    pub leading: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RunMode {
+    Greedy,
+    Lazy,
+    /// Takes all it can, and no shorter run could succeed.
+    Possessive,
+}
+
+#[derive(Clone, Debug)]
+pub struct Switch {
+    /// For each key of a `UnitSet`, an index into `targets`. One past the last means that none can match.
+    pub by_key: Box<[u16]>,
+    pub targets: Vec<Pc>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Loop {
+    pub counter: Register,
+    pub min: u32,
+    pub max: u32,
+    /// Where a mandatory iteration starts.
+    pub body: Pc,
+    pub exit: Pc,
+    /// The counted loop around this one, within the same lookaround.
+    pub outer: Option<u32>,
+}
+
+impl Loop {
+    /// Where the counter starts. Only so many mandatory iterations can consume anything, and a second empty one in a
+    /// row changes nothing, so the rest are skipped.
+    pub fn initial_count(&self, subject_length: u32) -> u32 {
+        self.min.saturating_sub(subject_length + 2)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    pub negated: bool,
+    pub groups: Span,
+    /// Holds the height of the stack at the start.
+    pub register: Register,
+    /// Where its `LookStart` and its `LookEnd` are.
+    pub start: Pc,
+    pub end: Pc,
+}
+
+/// What, beside the position, decides whether a path from a `Memo` succeeds.
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub pc: Pc,
+    /// The innermost counted loop and lookaround around it.
+    pub counted: Option<u32>,
+    pub look: Option<u32>,
+    /// The register of `Mark`, if a loop around it checks for progress.
+    pub mark: Option<Register>,
+    /// The first instruction that a path from here can reach.
+    pub earliest: Pc,
+}
+
+/// An instruction that every match passes exactly once, and how much it has consumed by then.
+#[derive(Clone, Copy, Debug)]
+pub struct Landmark {
+    pub pc: Pc,
+    pub lead: Length,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub ops: Vec<Op>,
+    pub classes: Vec<Class>,
+    /// The end of the subject counts as the unit 0 here.
+    pub guards: Vec<UnitSet>,
+    pub runs: Vec<Run>,
+    pub switches: Vec<Switch>,
+    pub loops: Vec<Loop>,
+    pub looks: Vec<Look>,
+    pub sites: Vec<Site>,
+    /// The group numbers that backreferences name.
+    pub referred: Vec<u32>,
+    pub landmarks: Vec<Landmark>,
+    pub group_count: u32,
+    /// One more than are used, because registers are saved in pairs.
+    pub register_count: u32,
+    pub unicode: bool,
+}
+
+impl Program {
+    /// Whether some unit passes both guards.
+    pub fn overlap(&self, guards: [GuardId; 2]) -> bool {
+        self.guards[guards[0] as usize] & self.guards[guards[1] as usize] != UnitSet::NONE
+    }
+}

@@ -1,0 +1,53 @@
+//! What holds the fast engines to the reference engine, and that one to the paper's theorems. The tests here and the
+//! targets in `fuzz/` share it. `docs/exactness.md` has the bounds.
+
+mod agreement;
+mod emulator;
+mod tokens;
+
+#[cfg(test)]
+mod edges;
+#[cfg(test)]
+mod growth;
+#[cfg(test)]
+mod patterns;
+#[cfg(test)]
+mod theorems;
+
+use crate::syntax::Flags;
+
+/// Any text either has a syntax error within it, or compiles on every engine.
+pub fn fuzz_parser(bytes: &[u8]) {
+    let Some((&flags, text)) = bytes.split_first() else { return };
+    let source: Vec<u16> = String::from_utf8_lossy(text).encode_utf16().collect();
+    agreement::compiles(&source, valid_flags(flags));
+}
+
+/// Every engine gives the reference's result, for a pattern and a subject spelled in tokens.
+pub fn fuzz_engines(bytes: &[u8]) {
+    let [flags, split, rest @ ..] = bytes else { return };
+    let (pattern, subject) = rest.split_at(usize::from(*split).min(rest.len()));
+    let (source, subject) = (tokens::pattern(pattern), tokens::subject(subject));
+    if let Err(disagreement) = agreement::Check::new(agreement::VARIANTS).run(&source, valid_flags(*flags), &[subject])
+    {
+        panic!("{disagreement}");
+    }
+}
+
+fn valid_flags(bits: u8) -> Flags {
+    if Flags(bits).has(Flags::UNICODE_SETS) { Flags(bits).without(Flags::UNICODE) } else { Flags(bits) }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn inputs_kept_from_fuzzing_pass() {
+        for (folder, target) in [("parser", super::fuzz_parser as fn(&[u8])), ("engines", super::fuzz_engines)] {
+            let folder = format!("{}/fuzz/kept/{folder}", env!("CARGO_MANIFEST_DIR"));
+            let inputs: Vec<_> =
+                std::fs::read_dir(folder).unwrap().map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
+            assert!(!inputs.is_empty());
+            inputs.iter().for_each(|input| target(input));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! One WebAssembly module per hot pattern and encoding. It shares the engine's memory, and has one function, which
+//! does what `Interpreter::search` does.
+
+mod abi;
+mod classes;
+mod code;
+mod generator;
+mod host;
+mod module;
+mod ops;
+mod runs;
+mod scan;
+
+pub use abi::{HEADER_WORDS, PADDING};
+pub use host::{Host, NoHost, equal_ignoring_case};
+
+use crate::bytecode::prefilter::Prefilter;
+use crate::bytecode::{Op, Program};
+use crate::unicode::utf16::Unit;
+use crate::vm::{Frame, Job, Stack, Stop, Subject};
+use abi::{Field, Status};
+
+/// Hosts take too long to optimise a function of more instructions, so the interpreter keeps it.
+const MAX_WEIGHT: usize = 60_000;
+
+pub struct Compiled {
+    pub function: u32,
+    pub register_count: u32,
+    tables: Box<[u8]>,
+    /// The most frames that it pushes between two checks of the stack.
+    slack: usize,
+}
+
+impl Compiled {
+    pub fn new<U: Unit>(program: &Program, prefilter: Option<&Prefilter>, host: &mut impl Host) -> Option<Self> {
+        let slack = program.ops.iter().map(|op| most_frames(program, op)).sum::<usize>() + 1;
+        if !host.compiles() || program.ops.len() + slack > MAX_WEIGHT {
+            return None;
+        }
+        let generated = generator::generate(program, prefilter, U::WIDE, host.has_simd());
+        let function = host.load(&module::assemble(&generated))?;
+        Some(Self { function, register_count: program.register_count, tables: generated.tables.into(), slack })
+    }
+
+    /// `context` is `HEADER_WORDS` words for this function to fill, then registers in which no group has matched.
+    #[inline]
+    pub fn search<U: Unit>(
+        &self,
+        subject: Subject<U>,
+        job: &mut Job,
+        context: &mut [u32],
+        stack: &mut Stack,
+        host: &mut impl Host,
+    ) -> Result<bool, Stop> {
+        if stack.frames.capacity() <= self.slack {
+            stack.grow(self.slack + 1)?;
+        }
+        let (base, tables) = (host.subject(subject.units), host.tables(&self.tables));
+        let frames = host.stack(&mut stack.frames);
+        let address = |index: usize| base + (index * size_of::<U>()) as u32;
+        let header: &mut [u32; HEADER_WORDS] = context.first_chunk_mut().expect("the context has a header");
+        header[Field::Fuel as usize] = job.fuel as u32;
+        header[Field::Fuel as usize + 1] = (job.fuel >> 32) as u32;
+        header[Field::Base as usize] = base;
+        header[Field::End as usize] = address(subject.units.len());
+        header[Field::Horizon as usize] = address(subject.horizon());
+        header[Field::Length as usize] = subject.length as u32;
+        header[Field::Start as usize] = address(job.start);
+        header[Field::LastStart as usize] = address(job.last_start.min(subject.units.len()));
+        header[Field::Stack as usize] = frames;
+        header[Field::StackLimit as usize] =
+            frames + ((stack.frames.capacity() - self.slack) * size_of::<Frame>()) as u32;
+        header[Field::Tables as usize] = tables;
+
+        let status = host.call(self.function, context);
+        let fuel = |field: Field| i64::from(context[field as usize + 1]) << 32 | i64::from(context[field as usize]);
+        (job.fuel, job.fuel_before_attempt) = (fuel(Field::Fuel), fuel(Field::FuelBeforeAttempt));
+        job.start = (context[Field::Start as usize] - base) as usize / size_of::<U>();
+        match Status::ALL[status as usize] {
+            Status::Match => Ok(true),
+            Status::NoMatch => Ok(false),
+            Status::OutOfFuel => Err(Stop::OutOfFuel),
+            Status::NeedsInput => Err(Stop::NeedsInput),
+            Status::StackFull => stack.grow(1).and(Err(Stop::Paused)),
+        }
+    }
+}
+
+fn most_frames(program: &Program, op: &Op) -> usize {
+    match *op {
+        Op::Unit { .. } | Op::Set { .. } | Op::Jump(_) => 0,
+        Op::Clear(groups) | Op::Backreference { groups, .. } => groups.range().len(),
+        Op::LookEnd(look) => program.looks[look as usize].groups.range().len(),
+        _ => 1,
+    }
+}

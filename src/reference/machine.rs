@@ -1,0 +1,147 @@
+//! Makes the calls between matchers and continuations, with its stack on the heap.
+//!
+//! Where the standard returns the result of a call, the code returns `m.call(x, c)`. Where it goes on with the result of a
+//! call, the code hands the rest of its steps to `Machine::then`.
+
+use super::state::{CaptureStore, Input, MatchState};
+use super::{CompiledPattern, Fault};
+use crate::syntax::Span;
+use std::rc::Rc;
+
+/// A MatchState, or `None` for failure.
+pub type MatchResult = Option<MatchState>;
+
+pub type Outcome = Result<Call, Fault>;
+
+pub const FAILURE: Outcome = Ok(Call::Return(None));
+
+/// An index into `CompiledPattern::matchers`.
+#[derive(Clone, Copy, Debug)]
+pub struct Matcher(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct MatcherContinuation(u32);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Call {
+    Matcher(Matcher, MatchState, MatcherContinuation),
+    Continuation(MatcherContinuation, MatchState),
+    Return(MatchResult),
+}
+
+impl Matcher {
+    pub fn call(self, x: MatchState, c: MatcherContinuation) -> Outcome {
+        Ok(Call::Matcher(self, x, c))
+    }
+}
+
+impl MatcherContinuation {
+    pub fn resume(self, y: MatchState) -> Outcome {
+        Ok(Call::Continuation(self, y))
+    }
+}
+
+pub fn give(result: MatchResult) -> Outcome {
+    Ok(Call::Return(result))
+}
+
+/// The part of the pattern that a step belongs to, and the state that it works on.
+#[derive(Clone, Copy)]
+pub struct Focus {
+    pub span: Span,
+    pub state: MatchState,
+}
+
+type Continuation = dyn Fn(&mut Machine, &Input, MatchState) -> Outcome;
+type Rest = dyn FnOnce(&mut Machine, MatchResult) -> Outcome;
+
+/// An algorithm that waits for the result of a call.
+struct Waiting {
+    rest: Box<Rest>,
+    focus: Focus,
+    /// How much existed before the call. If it fails, nothing refers to what it made.
+    continuations: u32,
+    capture_nodes: u32,
+}
+
+/// What a closure takes on the heap, at most.
+const CLOSURE_BYTES: usize = 96;
+
+pub struct Machine {
+    pub captures: CaptureStore,
+    pub focus: Focus,
+    continuations: Vec<(Rc<Continuation>, Span)>,
+    waiting: Vec<Waiting>,
+}
+
+impl Machine {
+    pub fn new(pattern: &CompiledPattern, state: MatchState) -> Self {
+        let captures = CaptureStore::new(pattern.rer.capturing_groups_count);
+        Self { captures, focus: Focus { span: pattern.span, state }, continuations: Vec::new(), waiting: Vec::new() }
+    }
+
+    pub fn continuation(
+        &mut self,
+        steps: impl Fn(&mut Self, &Input, MatchState) -> Outcome + 'static,
+    ) -> MatcherContinuation {
+        self.continuations.push((Rc::new(steps), self.focus.span));
+        MatcherContinuation(self.continuations.len() as u32 - 1)
+    }
+
+    /// Makes `call`, and then goes on with `rest` and its result.
+    pub fn then(&mut self, call: Outcome, rest: impl FnOnce(&mut Self, MatchResult) -> Outcome + 'static) -> Outcome {
+        let (continuations, capture_nodes) = (self.continuations.len() as u32, self.captures.nodes.len() as u32);
+        self.waiting.push(Waiting { rest: Box::new(rest), focus: self.focus, continuations, capture_nodes });
+        call
+    }
+
+    pub fn is_continuation(&self, c: MatcherContinuation) -> bool {
+        (c.0 as usize) < self.continuations.len()
+    }
+
+    /// The result of the whole match, if `call` returns it.
+    pub fn result(&self, call: Call) -> Option<MatchResult> {
+        match call {
+            Call::Return(result) if self.waiting.is_empty() => Some(result),
+            _ => None,
+        }
+    }
+
+    /// Makes one call, and returns the next.
+    pub fn advance(&mut self, call: Call, pattern: &CompiledPattern, input: &Input) -> Outcome {
+        match call {
+            Call::Matcher(m, x, c) => {
+                let matcher = &pattern.matchers[m.0 as usize];
+                self.focus = Focus { span: matcher.span, state: x };
+                matcher.call(self, input, x, c)
+            }
+            Call::Continuation(c, y) => {
+                let (steps, span) = self.continuations[c.0 as usize].clone();
+                self.focus = Focus { span, state: y };
+                steps(self, input, y)
+            }
+            Call::Return(result) => {
+                let Some(waiting) = self.waiting.pop() else { return Ok(call) };
+                if result.is_none() {
+                    self.continuations.truncate(waiting.continuations as usize);
+                    self.captures.nodes.truncate(waiting.capture_nodes as usize);
+                }
+                self.focus = Focus { state: result.unwrap_or(waiting.focus.state), ..waiting.focus };
+                (waiting.rest)(self, result)
+            }
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        (self.continuations.len() + self.waiting.len()) * CLOSURE_BYTES
+            + self.continuations.capacity() * size_of::<(Rc<Continuation>, Span)>()
+            + self.waiting.capacity() * size_of::<Waiting>()
+            + self.captures.nodes.capacity() * size_of::<[u32; 2]>()
+    }
+}
+
+impl MatchState {
+    pub fn is_valid(self, input: &Input) -> bool {
+        (0..=input.length()).contains(&self.end_index)
+    }
+}

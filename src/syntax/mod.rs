@@ -1,0 +1,25 @@
+//! Pattern text to syntax tree, with every early error of the main grammar and of Annex B.
+//!
+//! The parser keeps open groups and classes on the heap, so nesting costs no native stack.
+
+mod ast;
+mod class;
+mod class_set;
+mod cursor;
+mod error;
+mod escape;
+mod flags;
+mod groups;
+mod parser;
+mod quantifier;
+
+pub use ast::*;
+pub use error::{SyntaxError, SyntaxErrorKind};
+pub use flags::Flags;
+pub use parser::parse;
+
+/// How deep groups may nest, and classes within a class.
+pub const MAX_NESTING: usize = 10_000;
+
+/// The longest pattern, in UTF-16 code units.
+pub const MAX_LENGTH: usize = 1 << 22;

@@ -1,0 +1,255 @@
+//! The instruction loop. `runs`, `look` and `memoized` have the longer instructions.
+
+use super::{BRANCH_STEPS, Frame, Job, Memo, Stack, Stop, Subject};
+use crate::bytecode::prefilter::Prefilter;
+use crate::bytecode::{GuardId, Op, Pc, Program, Register, UNSET};
+use crate::plan::UnitSet;
+use crate::syntax::Span;
+use crate::unicode::case::Case;
+use crate::unicode::utf16::Unit;
+
+/// Where to go on, or `None` to backtrack.
+pub type Next = Option<(Pc, usize)>;
+
+pub struct Interpreter<'run, U> {
+    pub(super) program: &'run Program,
+    pub(super) subject: Subject<'run, U>,
+    pub(super) registers: &'run mut [u32],
+    pub(super) stack: &'run mut Stack,
+    pub(super) memo: Option<&'run mut Memo>,
+    horizon: usize,
+    pub(super) fuel: i64,
+    /// If this attempt fails, so do all that start up to here.
+    pub(super) hopeless: usize,
+    /// The lookaround that is being run again for its captures.
+    pub(super) rebuilding: Option<u32>,
+}
+
+impl<'run, U: Unit> Interpreter<'run, U> {
+    /// All groups in `registers` must be unmatched. A program with `Memo` instructions needs `memo`.
+    pub fn new(
+        program: &'run Program,
+        subject: Subject<'run, U>,
+        registers: &'run mut [u32],
+        stack: &'run mut Stack,
+        memo: Option<&'run mut Memo>,
+    ) -> Self {
+        stack.frames.clear();
+        Self {
+            program,
+            subject,
+            registers,
+            stack,
+            memo,
+            horizon: subject.horizon(),
+            fuel: 0,
+            hopeless: 0,
+            rebuilding: None,
+        }
+    }
+
+    /// Whether there is a match. If so, it is in the registers.
+    pub fn search(mut self, prefilter: Option<&Prefilter>, job: &mut Job) -> Result<bool, Stop> {
+        self.fuel = job.fuel;
+        let result = self.try_starts(prefilter.filter(|_| job.start < job.last_start), job);
+        job.fuel = self.fuel;
+        result
+    }
+
+    fn try_starts(&mut self, prefilter: Option<&Prefilter>, job: &mut Job) -> Result<bool, Stop> {
+        let units = self.subject.units;
+        // The first start that the latest candidate does not cover.
+        let mut rescan = job.start;
+        while job.start <= job.last_start {
+            if let Some(prefilter) = prefilter.filter(|_| job.start >= rescan) {
+                let from = job.start + prefilter.lead.min as usize;
+                let end = self.horizon.min(units.len());
+                let candidate = prefilter.candidate(units, from, end);
+                self.fuel -= candidate.unwrap_or(end).saturating_sub(from) as i64;
+                let Some(candidate) = candidate else { return Ok(false) };
+                job.start = prefilter.earliest_start(units, job.start, candidate);
+                rescan = candidate + 1 - prefilter.lead.min as usize;
+                if job.start >= rescan {
+                    continue;
+                }
+            }
+            (self.hopeless, job.fuel_before_attempt) = (job.start, self.fuel);
+            if !(self.program.unicode && self.subject.splits_pair(job.start)) {
+                self.charge(BRANCH_STEPS.into())?;
+                if let Some(end) = self.run(0, job.start)? {
+                    self.registers[..2].copy_from_slice(&[job.start as u32, end as u32]);
+                    return self.rebuild_captures().map(|()| true);
+                }
+                self.forget_if_large();
+            }
+            job.start = self.hopeless + 1;
+        }
+        Ok(false)
+    }
+
+    /// Runs to the end of the pattern, or of the lookaround being rebuilt, and returns the position there.
+    pub(super) fn run(&mut self, mut pc: Pc, mut at: usize) -> Result<Option<usize>, Stop> {
+        let (program, subject) = (self.program, self.subject);
+        let class = |id: u32| &program.classes[id as usize];
+        loop {
+            let onward = move |at: usize| (pc + 1, at);
+            let next: Next = match program.ops[pc as usize] {
+                Op::Unit { units, backward } => {
+                    subject.unit(at, backward).filter(|it| units.contains(&(it.0 as u16))).map(|it| onward(it.1))
+                }
+                Op::Set { class: id, backward } => subject.past(class(id), at, backward).map(onward),
+                Op::Run(run) => self.start_run(pc, &program.runs[run as usize], at)?.map(onward),
+                Op::Peek { class: id, backward, negated } => {
+                    (subject.past(class(id), at, backward).is_some() != negated).then_some(onward(at))
+                }
+                Op::Assert(anchor) => subject.holds(anchor, at, &program.classes).then_some(onward(at)),
+                Op::Backreference { groups, case, backward } => {
+                    self.backreference(groups, case, backward, at)?.map(onward)
+                }
+                Op::Fork { targets, guards } => match guards.map(|guard| self.admits(guard, at)) {
+                    [true, true] => {
+                        self.stack.push(pc, [at as u32, 0])?;
+                        Some((targets[0], at))
+                    }
+                    [true, false] => Some((targets[0], at)),
+                    [false, true] => Some((targets[1], at)),
+                    [false, false] => None,
+                },
+                Op::Switch(switch) => {
+                    let switch = &program.switches[switch as usize];
+                    let index = switch.by_key[UnitSet::key(subject.unit_or_zero(at)) as usize];
+                    switch.targets.get(usize::from(index)).map(|&target| (target, at))
+                }
+                Op::Jump(target) => {
+                    if target < pc {
+                        self.charge(BRANCH_STEPS.into())?;
+                    }
+                    Some((target, at))
+                }
+                Op::Match => return self.trust(at).map(|()| Some(at)),
+                Op::Open(group) => {
+                    self.registers[2 * group as usize] = at as u32;
+                    Some(onward(at))
+                }
+                Op::Close { group, backward, undo } => {
+                    if undo {
+                        self.save(2 * group)?;
+                    }
+                    let ends = &mut self.registers[2 * group as usize..][..2];
+                    ends[1] = at as u32;
+                    if backward {
+                        ends.reverse();
+                    }
+                    Some(onward(at))
+                }
+                Op::Clear(groups) => self.clear(groups).map(|()| Some(onward(at)))?,
+                Op::Enter(index) => {
+                    let counted = &program.loops[index as usize];
+                    self.assign(counted.counter, counted.initial_count(subject.length as u32))?;
+                    Some(onward(at))
+                }
+                Op::Count(index) => match (&program.loops[index as usize], self.count(index)) {
+                    (counted, count) if count < counted.min => Some((counted.body, at)),
+                    (counted, count) if count == counted.max => Some((counted.exit, at)),
+                    _ => Some(onward(at)),
+                },
+                Op::Increment(index) => {
+                    self.assign(program.loops[index as usize].counter, self.count(index) + 1)?;
+                    Some(onward(at))
+                }
+                Op::Mark(mark) => self.assign(mark, at as u32).map(|()| Some(onward(at)))?,
+                Op::Progress { mark, counted } => {
+                    let mandatory = counted.is_some_and(|index| self.count(index) < program.loops[index as usize].min);
+                    (mandatory || self.registers[mark as usize] != at as u32).then_some(onward(at))
+                }
+                Op::LookStart(look) => self.start_look(look, at).map(|()| Some(onward(at)))?,
+                Op::LookEnd(look) if self.rebuilding == Some(look) => return self.trust(at).map(|()| Some(at)),
+                Op::LookEnd(look) => self.end_look(look, at, false)?,
+                Op::Memo(site) => self.consult_memo(site, at)?,
+                Op::MemoRun(run) => self.start_memo_run(pc, run, at)?.map(onward),
+            };
+            let Some(next) = next.map_or_else(|| self.backtrack(at), |next| Ok(Some(next)))? else { return Ok(None) };
+            (pc, at) = next;
+        }
+    }
+
+    /// Pops frames until one offers another way.
+    fn backtrack(&mut self, failed_at: usize) -> Result<Next, Stop> {
+        self.trust(failed_at)?;
+        while let Some(Frame { tag, values }) = self.stack.frames.pop() {
+            if tag >= Frame::RESTORE {
+                self.registers[(tag - Frame::RESTORE) as usize..][..2].copy_from_slice(&values);
+                continue;
+            }
+            self.charge(BRANCH_STEPS.into())?;
+            let (at, program) = (values[0] as usize, self.program);
+            let onward = |at| (tag + 1, at);
+            let next = match program.ops[tag as usize] {
+                Op::Fork { targets, .. } => Some((targets[1], at)),
+                Op::Run(run) => self.resume_run(tag, &program.runs[run as usize], at, values[1])?.map(onward),
+                Op::LookStart(look) => self.fail_look(look, at),
+                Op::LookEnd(look) => self.undo_look(look),
+                Op::Memo(_) => self.record_failure(values[1], at).map(|()| None)?,
+                Op::MemoRun(run) => self.resume_memo_run(tag, run, at, values[1] as usize)?.map(onward),
+                _ => unreachable!("no other instruction pushes a frame"),
+            };
+            if next.is_some() {
+                return Ok(next);
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    pub(super) fn charge(&mut self, steps: i64) -> Result<(), Stop> {
+        self.fuel -= steps;
+        if self.fuel < 0 { Err(Stop::OutOfFuel) } else { Ok(()) }
+    }
+
+    /// Checks that what was seen at `at` is what the whole subject has there.
+    #[inline]
+    pub(super) fn trust(&self, at: usize) -> Result<(), Stop> {
+        if at < self.horizon { Ok(()) } else { Err(Stop::NeedsInput) }
+    }
+
+    #[inline]
+    pub(super) fn admits(&self, guard: GuardId, at: usize) -> bool {
+        self.program.guards[guard as usize].has_key(UnitSet::key(self.subject.unit_or_zero(at)))
+    }
+
+    fn count(&self, index: u32) -> u32 {
+        self.registers[self.program.loops[index as usize].counter as usize]
+    }
+
+    fn save(&mut self, register: Register) -> Result<(), Stop> {
+        let pair = &self.registers[register as usize..][..2];
+        self.stack.push(Frame::RESTORE + register, [pair[0], pair[1]])
+    }
+
+    fn assign(&mut self, register: Register, value: u32) -> Result<(), Stop> {
+        self.save(register)?;
+        self.registers[register as usize] = value;
+        Ok(())
+    }
+
+    fn clear(&mut self, groups: Span) -> Result<(), Stop> {
+        for group in groups.start..groups.end {
+            if self.registers[2 * group as usize + 1] != UNSET {
+                self.save(2 * group)?;
+                self.registers[2 * group as usize + 1] = UNSET;
+            }
+        }
+        self.charge(groups.range().len() as i64)
+    }
+
+    fn backreference(&mut self, groups: Span, case: Case, backward: bool, at: usize) -> Result<Option<usize>, Stop> {
+        let mut spans =
+            self.program.referred[groups.range()].iter().map(|&group| &self.registers[2 * group as usize..][..2]);
+        let Some(span) = spans.find(|span| span[1] != UNSET) else { return Ok(Some(at)) };
+        let text = &self.subject.units[span[0] as usize..span[1] as usize];
+        let (reached, equal) = self.subject.repeats(text, at, case, backward, self.program.unicode);
+        self.trust(reached)?;
+        self.charge(reached.abs_diff(at) as i64)?;
+        Ok(equal.then_some(reached))
+    }
+}

@@ -1,0 +1,99 @@
+//! Reading the subject in either direction.
+
+use crate::plan::{Anchor, Class};
+use crate::unicode::case::Case;
+use crate::unicode::utf16::{self, Unit};
+use crate::unicode::{self, LINE_TERMINATORS};
+
+/// No matcher looks at more than this many units from its position on, unless it moves there.
+pub const LOOKAHEAD: usize = 8;
+
+const _: () = assert!(crate::bytecode::prefilter::DEPTH <= LOOKAHEAD);
+
+#[derive(Clone, Copy)]
+pub struct Subject<'text, U> {
+    /// The subject, or only its first part: lexers match at the start of ever shorter slices of a large text.
+    pub units: &'text [U],
+    /// The length of the whole subject.
+    pub length: usize,
+}
+
+impl<'text, U: Unit> Subject<'text, U> {
+    pub fn whole(units: &'text [U]) -> Self {
+        Self { units, length: units.len() }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.units.len() == self.length
+    }
+
+    /// From here on, what an instruction sees may be wrong. Matchers check this wherever the position falls back, so
+    /// single instructions need not know of partial subjects.
+    pub fn horizon(&self) -> usize {
+        if self.is_whole() { self.length + 1 } else { self.units.len().saturating_sub(LOOKAHEAD) }
+    }
+
+    /// The unit after `at`, or 0 at the end.
+    #[inline]
+    pub fn unit_or_zero(&self, at: usize) -> u32 {
+        self.units.get(at).map_or(0, |&unit| unit.into())
+    }
+
+    /// The next unit, and the position past it.
+    #[inline]
+    pub fn unit(&self, at: usize, backward: bool) -> Option<(u32, usize)> {
+        let (index, past) = if backward { (at.wrapping_sub(1), at.wrapping_sub(1)) } else { (at, at + 1) };
+        Some(((*self.units.get(index)?).into(), past))
+    }
+
+    /// The next code point or code unit, and the position past it.
+    #[inline]
+    pub fn character(&self, at: usize, backward: bool, code_point: bool) -> Option<(u32, usize)> {
+        let (unit, past) = self.unit(at, backward)?;
+        if !(code_point && utf16::is_surrogate(unit) && self.splits_pair(past)) {
+            return Some((unit, past));
+        }
+        let (other, past) = self.unit(past, backward)?;
+        Some((if backward { utf16::join(other, unit) } else { utf16::join(unit, other) }, past))
+    }
+
+    /// The position past the next character, if that is in `class`.
+    #[inline]
+    pub fn past(&self, class: &Class, at: usize, backward: bool) -> Option<usize> {
+        let (character, past) = self.character(at, backward, class.reads_pairs)?;
+        class.contains(character).then_some(past)
+    }
+
+    #[inline]
+    pub fn splits_pair(&self, at: usize) -> bool {
+        utf16::splits_pair(self.units, at)
+    }
+
+    pub fn holds(&self, anchor: Anchor, at: usize, classes: &[Class]) -> bool {
+        let ends_line = |backward| self.unit(at, backward).is_none_or(|it| unicode::contains(LINE_TERMINATORS, it.0));
+        match anchor {
+            Anchor::TextStart => at == 0,
+            Anchor::TextEnd => at == self.units.len(),
+            Anchor::LineStart => ends_line(true),
+            Anchor::LineEnd => ends_line(false),
+            Anchor::Boundary { word, negated } => {
+                let is_word =
+                    |backward| self.unit(at, backward).is_some_and(|it| classes[word as usize].contains(it.0));
+                (is_word(true) != is_word(false)) != negated
+            }
+        }
+    }
+
+    /// Compares what follows `at` with the captured `text`. Returns how far they agree, and whether that is all of it.
+    pub fn repeats(&self, text: &[U], mut at: usize, case: Case, backward: bool, unicode: bool) -> (usize, bool) {
+        let text = Subject::whole(text);
+        let mut from = if backward { text.length } else { 0 };
+        while let Some((wanted, next)) = text.character(from, backward, unicode) {
+            match self.character(at, backward, unicode) {
+                Some((found, past)) if case.equal(wanted, found) => (from, at) = (next, past),
+                _ => return (at, false),
+            }
+        }
+        (at, true)
+    }
+}

@@ -1,0 +1,39 @@
+//! JavaScript instantiates generated modules, and puts their functions into this module's table.
+
+use super::protocol::NONE;
+use crate::jit::Host;
+
+#[allow(unsafe_code)]
+#[link(wasm_import_module = "host")]
+unsafe extern "C" {
+    /// Returns an index into the function table.
+    safe fn load_module(address: *const u8, length: usize) -> i32;
+}
+
+#[derive(Default)]
+pub struct JavaScript {
+    pub has_simd: bool,
+}
+
+impl Host for JavaScript {
+    fn compiles(&self) -> bool {
+        true
+    }
+
+    fn has_simd(&self) -> bool {
+        self.has_simd
+    }
+
+    fn load(&mut self, module: &[u8]) -> Option<u32> {
+        Some(load_module(module.as_ptr(), module.len())).filter(|&index| index != NONE).map(|index| index as u32)
+    }
+
+    #[inline]
+    fn call(&mut self, function: u32, context: &mut [u32]) -> u32 {
+        // SAFETY: in WebAssembly a function pointer is an index into the table, and the call checks its type. The
+        // function writes only to the context and the stack, which the caller holds mutably.
+        #[allow(unsafe_code)]
+        let search = unsafe { std::mem::transmute::<usize, extern "C" fn(*mut u32) -> u32>(function as usize) };
+        search(context.as_mut_ptr())
+    }
+}

@@ -1,0 +1,138 @@
+//! The boundary with JavaScript.
+//!
+//! Every export takes and returns numbers, and text goes through buffers. So no generated glue is needed, and the
+//! loader can move to a fresh instance at any time. A longer result is left in the reply.
+
+mod buffer;
+mod host;
+mod protocol;
+mod reply;
+mod state;
+mod tools;
+
+use crate::plan::{FirstUnits, UnitSet};
+use crate::search::{Engine, Interruption, Options, Request, Searcher, Tuning};
+use crate::syntax::Flags;
+use protocol::*;
+use state::{Entry, Placement, with_state};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen]
+pub fn allow_simd() {
+    with_state(|state| state.host.has_simd = true);
+}
+
+#[wasm_bindgen]
+pub fn configure(engine: i32, step_limit: f64, memory_limit: f64) {
+    let engine = match engine {
+        AUTO => Engine::Auto,
+        INTERPRETER => Engine::Interpreter,
+        COMPILED => Engine::Compiled,
+        REFERENCE => Engine::Reference,
+        _ => unreachable!("JavaScript has checked the options"),
+    };
+    with_state(|state| {
+        state.options = Options { engine, step_limit: step_limit as i64, memory_limit: memory_limit as usize }
+    });
+}
+
+/// The address of a slot's text, with room for `bytes`, or 0.
+#[wasm_bindgen]
+pub fn reserve(slot: usize, bytes: usize) -> usize {
+    with_state(|state| state.buffers[slot].reserve(bytes).unwrap_or(0))
+}
+
+#[wasm_bindgen]
+pub fn free_slot(slot: usize) {
+    with_state(|state| state.buffers[slot] = Default::default());
+}
+
+/// The index of the reply's first word.
+#[wasm_bindgen]
+pub fn reply() -> usize {
+    with_state(|state| state.reply.0.as_ptr().expose_provenance() / 4)
+}
+
+/// Compiles the UTF-16 text in the pattern slot, and returns its weight. Replies with its number of groups, its least
+/// length, whether it is anchored, and its names. Or returns `NONE`, and replies with an offset and a cause.
+#[wasm_bindgen]
+pub fn compile(handle: usize, length: usize, flags: u8) -> i32 {
+    with_state(|state| {
+        let reply = state.reply.start();
+        match Searcher::new(state.buffers[PATTERN_SLOT as usize].units(length), Flags(flags), &Tuning::STANDARD) {
+            Err(error) => {
+                reply.number(error.offset() as u32).text(error.cause());
+                NONE
+            }
+            Ok(searcher) => {
+                reply.number(searcher.group_count()).number(searcher.length.min.min(MAX_SUBJECT as u32 - 1));
+                reply.number(searcher.anchored_at_start);
+                reply.list(&searcher.names, |reply, it| {
+                    _ = reply.numbers(it.name.iter().copied()).numbers(it.groups.iter().copied())
+                });
+                let weight = searcher.weight().min(i32::MAX as usize) as i32;
+                state.patterns.resize_with(state.patterns.len().max(handle + 1), || None);
+                state.patterns[handle] = Some(Box::new(Entry::new(searcher)));
+                weight
+            }
+        }
+    })
+}
+
+/// Frees a pattern. Replies with the indices of its functions in the table.
+#[wasm_bindgen]
+pub fn release(handle: usize) {
+    with_state(|state| {
+        let entry = state.patterns[handle].take();
+        state.reply.start().numbers(entry.iter().flat_map(|entry| entry.searcher.functions()));
+    });
+}
+
+/// Replies with the keys of the `UnitSet` that a match can start with.
+#[wasm_bindgen]
+pub fn first_units(handle: usize) {
+    with_state(|state| {
+        let plan = state.searcher(handle).plan();
+        state.reply.start().numbers(FirstUnits::new(&plan).before(plan.root, UnitSet::ALL).keys());
+    });
+}
+
+/// Searches the subject of `length` units whose first `available` are in `slot`. `protocol` has the results.
+#[wasm_bindgen]
+pub fn search(
+    handle: usize,
+    mode: i32,
+    start: usize,
+    slot: usize,
+    serial: u32,
+    available: usize,
+    length: usize,
+) -> i32 {
+    with_state(|state| {
+        if mode & CONTINUES == 0 {
+            state.workspace.steps = 0;
+        }
+        let (at, request) =
+            (Placement { slot, serial, available, length }, Request { start, sticky: mode & STICKY != 0 });
+        match if mode & WIDE == 0 {
+            state.search::<u8>(handle, at, request)
+        } else {
+            state.search::<u16>(handle, at, request)
+        } {
+            Ok(true) => (state.workspace.registers().as_ptr().expose_provenance() / 4) as i32,
+            Ok(false) => NO_MATCH,
+            Err(Interruption::StepLimit) => STEP_LIMIT,
+            Err(Interruption::MemoryLimit) => MEMORY_LIMIT,
+            Err(Interruption::NeedsInput { resume }) => NEEDS_INPUT - resume as i32,
+            Err(Interruption::Fault(fault)) => {
+                state.reply.start().text(&fault.to_string());
+                FAULT
+            }
+        }
+    })
+}
+
+#[wasm_bindgen]
+pub fn equal_ignoring_case(a: u32, b: u32, folding: u32) -> u32 {
+    crate::jit::equal_ignoring_case(a, b, folding)
+}

@@ -1,0 +1,37 @@
+//! The numbers that JavaScript and this module agree on. `scripts/build.js` copies them into TypeScript.
+
+/// Buffers for subjects. The first is for short ones, and for the first part of any other.
+pub const SUBJECT_SLOTS: i32 = 9;
+/// One more buffer, for the text of a pattern.
+pub const PATTERN_SLOT: i32 = 9;
+
+/// The bits of a search's `mode`.
+pub const WIDE: i32 = 1;
+pub const STICKY: i32 = 2;
+/// The search is part of the same call as the one before, as far as the step limit goes.
+pub const CONTINUES: i32 = 4;
+
+/// The results of a search. One above 0 is a match: the index of the 32-bit word where its groups start.
+pub const NO_MATCH: i32 = 0;
+pub const STEP_LIMIT: i32 = -1;
+pub const MEMORY_LIMIT: i32 = -2;
+/// The reply describes it.
+pub const FAULT: i32 = -3;
+/// This, less the position to search from again.
+pub const NEEDS_INPUT: i32 = -4;
+
+/// The result of `compile` for a bad pattern, of `load_module` for a refused module, and the end of an unmatched group.
+pub const NONE: i32 = -1;
+
+/// The engines.
+pub const AUTO: i32 = 0;
+pub const INTERPRETER: i32 = 1;
+pub const COMPILED: i32 = 2;
+pub const REFERENCE: i32 = 3;
+
+pub const MAX_PATTERN: i32 = 4_194_304;
+pub const MAX_SUBJECT: i32 = 1_073_741_824;
+
+const _: () = assert!(NONE as u32 == crate::bytecode::UNSET && PATTERN_SLOT == SUBJECT_SLOTS);
+const _: () =
+    assert!(MAX_PATTERN as usize == crate::syntax::MAX_LENGTH && MAX_SUBJECT as u32 == crate::plan::MAX_SUBJECT);

@@ -1,0 +1,80 @@
+//! The exports behind `analyze`, `trace`, `regexact diff` and the coverage report.
+
+use super::protocol::*;
+use super::state::with_state;
+use crate::plan::{self, Growth};
+use crate::reference::{Exec, Halt, Input, Limits, markers};
+use crate::syntax::Flags;
+use std::cell::RefCell;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+thread_local! {
+    /// Each trace has an instance to itself.
+    static TRACE: RefCell<Option<(Exec, Input)>> = const { RefCell::new(None) };
+}
+
+/// Replies with whether growth is linear, and the reason.
+#[wasm_bindgen]
+pub fn analyze(handle: usize) {
+    with_state(|state| {
+        let searcher = state.searcher(handle);
+        let growth = Growth::of(&searcher.plan(), searcher.flags.has(Flags::GLOBAL.with(Flags::STICKY)));
+        state.reply.start().number(growth.is_linear()).text(growth.reason());
+    });
+}
+
+/// Replies with characters that stand for all, as far as two patterns can tell.
+#[wasm_bindgen]
+pub fn alphabet(first: usize, second: usize) {
+    with_state(|state| {
+        let letters = plan::alphabet(&[first, second].map(|handle| state.searcher(handle).plan()));
+        state.reply.start().numbers(letters);
+    });
+}
+
+/// Starts a trace of the UTF-16 subject in the first slot.
+#[wasm_bindgen]
+pub fn start_trace(handle: usize, length: usize) {
+    with_state(|state| {
+        let flags = state.searcher(handle).flags;
+        let input = Input::new(state.buffers[0].units::<u16>(length), flags.reads_code_points());
+        TRACE.set(Some((Exec::new(0, flags.has(Flags::STICKY)), input)));
+    });
+}
+
+/// Makes one call of the reference engine. Returns 1 if more follow, 0 if not, or a search's result for an error.
+/// Replies with the span in the pattern, the groups, and each step's operation and id.
+#[wasm_bindgen]
+pub fn advance_trace(handle: usize) -> i32 {
+    with_state(|state| {
+        let limits = Limits { steps: i64::MAX, bytes: state.options.memory_limit };
+        let advanced = TRACE.with_borrow_mut(|trace| -> Result<_, Halt> {
+            let (exec, input) = trace.as_mut().expect("the trace has started");
+            let pattern = state.searcher(handle).reference()?;
+            let (result, steps) = markers::recorded(|| exec.advance(pattern, input, limits));
+            Ok((result?.is_none(), exec.span(), exec.groups(pattern, input), steps))
+        });
+        let reply = state.reply.start();
+        match advanced {
+            Ok((more, span, groups, steps)) => {
+                reply.number(span.start).number(span.end);
+                reply.numbers(groups.into_iter().flat_map(|group| group.unwrap_or([NONE as u32; 2])));
+                reply.list(steps, |reply, step| _ = reply.text(step.algorithm.family.operation).text(&step.id()));
+                more.into()
+            }
+            Err(Halt::Fault(fault)) => {
+                reply.text(&fault.to_string());
+                FAULT
+            }
+            Err(Halt::MemoryLimit | Halt::StepLimit) => MEMORY_LIMIT,
+        }
+    })
+}
+
+/// Replies with the ids of the steps reached since the last call. The first call starts the count.
+#[wasm_bindgen]
+pub fn take_coverage() {
+    with_state(|state| {
+        _ = state.reply.start().list(markers::take_coverage(), |reply, step| _ = reply.text(&step.id()))
+    });
+}
