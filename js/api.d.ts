@@ -1,0 +1,58 @@
+export interface Options {
+  /**
+   * `'auto'`, the default, interprets a pattern until it is hot, and then compiles it. `'compiled'` does so from the
+   * first call, and `'interpreter'` never. `'reference'` follows the standard step for step, with no bound on time.
+   */
+  engine?: 'auto' | 'interpreter' | 'compiled' | 'reference' | undefined;
+  /** The work allowed for one call. There is no limit by default. */
+  stepLimit?: number | undefined;
+  /** The bytes of working memory allowed for one call: 1 GiB by default. */
+  memoryLimit?: number | undefined;
+  /** A `WebAssembly.Module` of `regexact/regexact.wasm`, for runtimes that forbid compiling one. */
+  module?: object | undefined;
+}
+
+/** Makes every RegExp of this realm match with regexact. A second call only replaces the options. */
+export function install(options?: Options): void;
+
+/** Puts back every property that `install` has replaced. */
+export function uninstall(): void;
+
+/** A RegExp that matches with regexact, whether or not that is installed. */
+export class Regexact extends RegExp {
+  constructor(source?: string | RegExp, flags?: string, options?: Options);
+}
+
+/** A match has passed `stepLimit` or `memoryLimit`. This says nothing about whether the pattern matches. */
+export class LimitError extends RangeError {
+  private constructor();
+  readonly code: 'STEP_LIMIT' | 'MEMORY_LIMIT';
+}
+
+export interface Analysis {
+  growth: 'linear' | 'polynomial';
+  reason: string;
+}
+
+/** How the work of matching can grow with the length of the subject. */
+export function analyze(source: string, flags?: string): Analysis;
+
+export interface TraceStep {
+  /** The standard's name for the operation, such as `'RepeatMatcher'`. */
+  operation: string;
+  /** The step's number within its algorithm, such as `'2.b'`. */
+  step: string;
+  /** The address of its section in the standard. */
+  url: string;
+  /** The start and the end of the part of the pattern at work. */
+  pattern: [number, number];
+  /** Where this attempt started in the input. Like all positions here, it counts UTF-16 code units. */
+  start: number;
+  /** Where it is now. */
+  index: number;
+  /** The start and the end of each capturing group, from group 1 on. */
+  captures: ([number, number] | undefined)[];
+}
+
+/** The steps of the standard that a search of `input` takes, lazily. */
+export function trace(source: string, flags: string | undefined, input: string): IterableIterator<TraceStep>;

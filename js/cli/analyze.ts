@@ -1,0 +1,23 @@
+import { analyze as growthOf } from '../entries/core.js';
+import { type Command, PATTERN_HELP, readPattern } from './command.js';
+import { bold, print, printJson } from './output.js';
+
+export const analyze: Command = {
+  summary: 'say how the work of matching grows with the text',
+  help: `Usage: regexact analyze PATTERN [options]
+
+${PATTERN_HELP}
+
+  --flags FLAGS       the flags of a bare pattern
+  --json              print the growth and the reason as JSON
+
+Exit code: 0, or 2 for an error.`,
+  options: { flags: { type: 'string' } },
+  arity: [1, 1],
+  async run([pattern], values) {
+    const { source, flags } = readPattern(pattern, values);
+    const analysis = growthOf(source, flags);
+    await (values.json ? printJson(analysis) : print(`${bold(analysis.growth)}: ${analysis.reason}`));
+    return 0;
+  },
+};

@@ -1,0 +1,58 @@
+// What the commands share: their shape, and the reading of their arguments.
+import type { ParseArgsConfig } from 'node:util';
+import type { Options } from '../api.js';
+import { Regexact, checkEngine, checkLimit } from '../entries/core.js';
+
+export type Values = Record<string, string | boolean | undefined>;
+
+export interface Command {
+  summary: string;
+  help: string;
+  options: NonNullable<ParseArgsConfig['options']>;
+  /** The least and the most positional arguments. */
+  arity: [number, number];
+  /** Returns the exit code. */
+  run(positionals: string[], values: Values): number | Promise<number>;
+}
+
+export const PATTERN_HELP = 'A PATTERN is a literal such as /a/gi, or bare text. With --flags it is always bare.';
+
+export const isDigits = (text: string): boolean => text !== '' && [...text].every((it) => it >= '0' && it <= '9');
+
+export function integerOption(values: Values, name: string, fallback: number): number {
+  const text = values[name];
+  if (typeof text !== 'string') return fallback;
+  if (isDigits(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new Error(`--${name} must be a whole number, but is '${text}'`);
+}
+
+export function engineOptions(values: Values): Options {
+  if (values.engine !== undefined) checkEngine('--engine', values.engine);
+  const limit = (name: string) =>
+    values[name] === undefined ? undefined : checkLimit(`--${name}`, integerOption(values, name, 0));
+  return {
+    engine: values.engine as Options['engine'],
+    stepLimit: limit('step-limit'),
+    memoryLimit: limit('memory-limit'),
+  };
+}
+
+export interface Written {
+  source: string;
+  flags: string;
+}
+
+export function readPattern(text: string, values: Values): Written {
+  if (typeof values.flags === 'string') return { source: text, flags: values.flags };
+  const end = text.lastIndexOf('/');
+  if (!text.startsWith('/') || end === 0) return { source: text, flags: '' };
+  const flags = text.slice(end + 1);
+  try {
+    void new Regexact('', flags);
+  } catch (error) {
+    throw new Error(`${(error as Error).message}\nFor a bare pattern that starts with a slash, add --flags=`, {
+      cause: error,
+    });
+  }
+  return { source: text.slice(1, end), flags };
+}

@@ -1,0 +1,104 @@
+// One instance of the engine's module, with views of its memory and the generated modules that share it.
+import { LimitError, syntaxError } from '../errors.js';
+import { flagsText } from '../flags.js';
+import type * as Bindings from '../generated/exports.js';
+import { MAX_PATTERN, NONE, PATTERN_SLOT } from '../generated/protocol.js';
+import { SavedInt32Array, SavedUint16Array, SavedUint8Array, append, getterOf, min } from '../intrinsics.js';
+import { copyWide } from './copy.js';
+import { engineModule, wasm } from './module.js';
+import { Reply } from './reply.js';
+
+/** A function that returns a vector, which only a host with SIMD accepts. */
+const SIMD_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
+
+const byteLengthOf = getterOf<number>(ArrayBuffer.prototype, 'byteLength')!;
+
+export class Instance {
+  readonly exports: typeof Bindings & { functions: WebAssembly.Table };
+  /** The bytes of memory. */
+  size = 0;
+  buffer!: ArrayBuffer;
+  bytes!: Uint8Array<ArrayBuffer>;
+  units!: Uint16Array;
+  words!: Int32Array;
+  /** How many generated modules are in use. */
+  modules = 0;
+  readonly #freeFunctions: number[] = [];
+
+  constructor() {
+    const module = engineModule();
+    const host = { load_module: (address: number, length: number) => this.#load(address >>> 0, length) };
+    this.exports = wasm!.exportsOf(new wasm!.Instance(module, { host })) as unknown as Instance['exports'];
+    if (wasm!.validate(SIMD_PROBE)) this.exports.allow_simd();
+    this.#makeViews();
+  }
+
+  /** Any call into the module can grow its memory, which empties the views. */
+  refresh(): void {
+    if (this.words[0] === undefined) this.#makeViews();
+  }
+
+  #makeViews(): void {
+    this.buffer = wasm!.bufferOf(this.exports.memory);
+    this.size = byteLengthOf(this.buffer);
+    this.bytes = new SavedUint8Array(this.buffer);
+    this.units = new SavedUint16Array(this.buffer);
+    this.words = new SavedInt32Array(this.buffer);
+  }
+
+  /** The address of a slot's text, with room for `bytes`. */
+  reserve(slot: number, bytes: number): number {
+    const address = this.exports.reserve(slot, bytes) >>> 0;
+    if (address === 0)
+      throw new LimitError(`regexact has no memory for a copy of ${bytes} bytes of text`, 'MEMORY_LIMIT');
+    this.refresh();
+    return address;
+  }
+
+  reply(): Reply {
+    const start = this.exports.reply();
+    this.refresh();
+    return new Reply(this.words, start);
+  }
+
+  /** Returns the pattern's weight, and leaves its description in the reply. */
+  compile(handle: number, source: string, flags: number): number {
+    const length = min(source.length, MAX_PATTERN + 1);
+    copyWide(this, source, 0, length, this.reserve(PATTERN_SLOT, 2 * length));
+    const weight = this.exports.compile(handle, length, flags);
+    if (weight !== NONE) return weight;
+    const reply = this.reply();
+    const offset = reply.number();
+    throw syntaxError(source, flagsText(flags), reply.text(), offset);
+  }
+
+  release(handle: number): void {
+    this.exports.release(handle);
+    const reply = this.reply();
+    for (let count = reply.number(); count > 0; count--, this.modules--) {
+      const index = reply.number();
+      wasm!.setInTable(this.exports.functions, index, null);
+      append(this.#freeFunctions, index);
+    }
+  }
+
+  #load(address: number, length: number): number {
+    const { exports } = this;
+    const free = this.#freeFunctions;
+    try {
+      const module = new wasm!.Module(new SavedUint8Array(wasm!.bufferOf(exports.memory), address, length));
+      const { search } = wasm!.exportsOf(
+        new wasm!.Instance(module, { engine: exports as unknown as WebAssembly.ModuleImports }),
+      );
+      if (free.length === 0) append(free, wasm!.growTable(exports.functions, 1));
+      const index = free[free.length - 1];
+      wasm!.setInTable(exports.functions, index, search);
+      free.length--;
+      this.modules++;
+      return index;
+    } catch {
+      // The host forbids compiling, or finds the module too large. The interpreter goes on.
+      return NONE;
+    }
+  }
+}

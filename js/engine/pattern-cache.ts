@@ -1,0 +1,107 @@
+// The compiled patterns of one instance. The cache is bounded by itself: no finalizer runs in a synchronous loop.
+// A pattern that it drops stays valid, and is compiled again when next used.
+import { NONE } from '../generated/protocol.js';
+import { SavedMap, append, mapDelete, mapGet, mapSet } from '../intrinsics.js';
+import type { Settings } from '../options.js';
+import type { Instance } from './instance.js';
+import type { GroupName, Pattern } from './pattern.js';
+import type { Reply } from './reply.js';
+
+const MAX_PATTERNS = 4096;
+const MAX_MODULES = 1024;
+/** Roughly in bytes. */
+const MAX_WEIGHT = 32 << 20;
+
+export class PatternCache {
+  readonly #instance: Instance;
+  readonly #bySource = new SavedMap<string, Pattern>();
+  readonly #byHandle: (Pattern | undefined)[] = [];
+  readonly #freeHandles: number[] = [];
+  #weight = 0;
+  /** The hand of the CLOCK algorithm. */
+  #hand = 0;
+
+  constructor(instance: Instance) {
+    this.#instance = instance;
+  }
+
+  find(source: string, flags: number, settings: Settings): Pattern | undefined {
+    let pattern = mapGet(this.#bySource, source);
+    while (pattern !== undefined && (pattern.flags !== flags || pattern.settings !== settings)) pattern = pattern.next;
+    return pattern;
+  }
+
+  /** Compiles a pattern, or throws its SyntaxError. */
+  add(pattern: Pattern): void {
+    const free = this.#freeHandles;
+    const byHandle = this.#byHandle;
+    while (
+      byHandle.length - free.length >= MAX_PATTERNS ||
+      this.#weight > MAX_WEIGHT ||
+      this.#instance.modules > MAX_MODULES
+    ) {
+      this.#advanceHand();
+    }
+    if (free.length === 0) {
+      append(byHandle, undefined);
+      append(free, byHandle.length - 1);
+    }
+    const handle = free[free.length - 1];
+    // One pattern of any size must leave room for others, or two in turn would drop each other.
+    const weight = this.#instance.compile(handle, pattern.source, pattern.flags & 0xff);
+    pattern.weight = weight < MAX_WEIGHT / 8 ? weight : MAX_WEIGHT / 8;
+    describe(pattern, this.#instance.reply());
+    pattern.next = mapGet(this.#bySource, pattern.source);
+    mapSet(this.#bySource, pattern.source, pattern);
+    free.length--;
+    byHandle[handle] = pattern;
+    pattern.handle = handle;
+    this.#weight += pattern.weight;
+  }
+
+  /** For when the instance is given up. */
+  disown(): void {
+    for (let handle = 0; handle < this.#byHandle.length; handle++) {
+      const pattern = this.#byHandle[handle];
+      if (pattern !== undefined) forget(pattern);
+    }
+  }
+
+  #advanceHand(): void {
+    const handle = (this.#hand = (this.#hand + 1) % this.#byHandle.length);
+    const pattern = this.#byHandle[handle];
+    if (pattern === undefined) return;
+    if (pattern.used) {
+      pattern.used = false;
+      return;
+    }
+    const { source, next } = pattern;
+    let before = mapGet(this.#bySource, source)!;
+    if (before !== pattern) {
+      while (before.next !== pattern) before = before.next!;
+      before.next = next;
+    } else if (next !== undefined) {
+      mapSet(this.#bySource, source, next);
+    } else {
+      mapDelete(this.#bySource, source);
+    }
+    forget(pattern);
+    this.#byHandle[handle] = undefined;
+    this.#weight -= pattern.weight;
+    this.#instance.release(handle);
+    append(this.#freeHandles, handle);
+  }
+}
+
+function forget(pattern: Pattern): void {
+  pattern.handle = NONE;
+  pattern.next = undefined;
+}
+
+function describe(pattern: Pattern, reply: Reply): void {
+  pattern.groupCount = reply.number();
+  pattern.minLength = reply.number();
+  pattern.anchored = reply.number() === 1;
+  const names = reply.list((): GroupName => ({ name: reply.text(), groups: reply.numbers() }));
+  pattern.names = names.length > 0 ? names : undefined;
+}

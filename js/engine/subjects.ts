@@ -1,0 +1,184 @@
+// The copies of subjects in one instance.
+//
+// A subject is copied once, not per call, and only as far as the engine asks: lexers match at the start of ever shorter
+// slices of a large text. Its first part goes to a scratch slot. If that is too little, it moves to one of a few others.
+import { LimitError } from '../errors.js';
+import { MAX_SUBJECT, SUBJECT_SLOTS } from '../generated/protocol.js';
+import { append, max, min } from '../intrinsics.js';
+import { SPARE_BYTES, copyNarrow, copyWide } from './copy.js';
+import type { Instance } from './instance.js';
+
+/** The units that the scratch slot holds. */
+const SCRATCH_UNITS = 512;
+
+/** What is copied first of a long subject, for a match at one position. */
+const FIRST_GLANCE = 24;
+
+/** What any copy costs beside its units. */
+const COPY_COST = 64;
+
+/** A slot keeps its memory between subjects up to this size. */
+const MAX_IDLE_BYTES = 4 << 20;
+
+export class Slot {
+  readonly index: number;
+  /** Undefined while the slot is free. */
+  text: string | undefined = undefined;
+  /** Tells the engine when the subject has changed. */
+  serial = 0;
+  /** How many units are copied. */
+  available = 0;
+  wide = false;
+  address = 0;
+  capacity = 0;
+  /** GreedyDual: the slot is worth keeping until as much has been copied since its last use as it holds itself. */
+  keepUntil = 0;
+  used = false;
+
+  constructor(index: number) {
+    this.index = index;
+  }
+}
+
+export class Subjects {
+  readonly #instance: Instance;
+  readonly #slots: Slot[] = [];
+  readonly #scratch: Slot;
+  #latest: Slot;
+  #serial = 0;
+  /** The cost of all copies so far. */
+  #clock = 0;
+
+  constructor(instance: Instance) {
+    this.#instance = instance;
+    for (let index = 0; index < SUBJECT_SLOTS; index++) append(this.#slots, new Slot(index));
+    this.#latest = this.#scratch = this.#slots[0];
+    this.#reserve(this.#scratch, 2 * SCRATCH_UNITS);
+  }
+
+  /** The slot that holds at least a first part of `text`. `glance` says that little of it may be needed. */
+  slotOf(text: string, glance: boolean): Slot {
+    const latest = this.#latest;
+    if (holds(latest, text)) return latest;
+    const known = text.length > SCRATCH_UNITS ? this.#findLong(text) : undefined;
+    if (known !== undefined) return (this.#latest = known);
+
+    const scratch = (this.#latest = this.#scratch);
+    const { length } = text;
+    this.#fill(scratch, text, length <= SCRATCH_UNITS ? length : glance ? FIRST_GLANCE : SCRATCH_UNITS, false);
+    scratch.serial = this.#serial = (this.#serial + 1) & 0x3fffffff;
+    if ((this.#serial & 0x3ff) === 0) this.#age();
+    return scratch;
+  }
+
+  /** Copies more of a slot's subject, so that a search can go on from `position`. Returns the slot that now holds it. */
+  extend(slot: Slot, position: number): Slot {
+    const text = slot.text!;
+    if (text.length > MAX_SUBJECT)
+      throw new LimitError(`regexact takes subjects of up to ${MAX_SUBJECT} code units`, 'MEMORY_LIMIT');
+    let end = max(4 * slot.available, 2 * position + FIRST_GLANCE);
+    // A last small step would cost a whole further try.
+    if (2 * end >= text.length) end = text.length;
+    if (slot === this.#scratch && end > SCRATCH_UNITS) {
+      const { serial, wide } = slot;
+      slot.text = undefined;
+      slot = this.#latest = this.#vacate();
+      this.#fill(slot, text, end, wide);
+      slot.serial = serial;
+    } else if (slot.wide) {
+      this.#reserve(slot, 2 * end);
+      copyWide(this.#instance, text, slot.available, end, slot.address);
+      slot.available = end;
+    } else {
+      this.#reserve(slot, end);
+      if (copyNarrow(this.#instance, text, slot.available, end, slot.address)) slot.available = end;
+      else this.#fill(slot, text, end, true);
+    }
+    this.#clock += end;
+    this.#touch(slot);
+    return slot;
+  }
+
+  /** Lets go of the subjects that have not been used since the last call. Returns whether any are left. */
+  dropUnused(): boolean {
+    let anyLeft = false;
+    this.#latest = this.#scratch;
+    for (let index = 0; index < SUBJECT_SLOTS; index++) {
+      const slot = this.#slots[index];
+      if (slot.used && slot !== this.#scratch) anyLeft = true;
+      else this.#free(slot);
+      slot.used = false;
+    }
+    return anyLeft;
+  }
+
+  #fill(slot: Slot, text: string, end: number, wide: boolean): void {
+    // If the stack overflows half-way, the slot is simply free.
+    slot.text = undefined;
+    if (end > slot.capacity) this.#reserve(slot, end);
+    slot.wide = wide || !copyNarrow(this.#instance, text, 0, end, slot.address);
+    if (slot.wide) {
+      this.#reserve(slot, 2 * end);
+      copyWide(this.#instance, text, 0, end, slot.address);
+    }
+    slot.available = end;
+    slot.text = text;
+  }
+
+  #reserve(slot: Slot, bytes: number): void {
+    if (bytes <= slot.capacity) return;
+    slot.address = this.#instance.reserve(slot.index, bytes + SPARE_BYTES);
+    slot.capacity = bytes;
+  }
+
+  #findLong(text: string): Slot | undefined {
+    if (this.#latest !== this.#scratch) this.#touch(this.#latest);
+    for (let index = 0; index < SUBJECT_SLOTS; index++) {
+      const slot = this.#slots[index];
+      if (holds(slot, text)) return this.#touch(slot);
+    }
+    return undefined;
+  }
+
+  #touch(slot: Slot): Slot {
+    slot.keepUntil = this.#clock + slot.available;
+    slot.used = true;
+    return slot;
+  }
+
+  /** The slot least worth keeping, emptied. */
+  #vacate(): Slot {
+    let victim = this.#slots[1];
+    for (let index = 2; index < SUBJECT_SLOTS; index++) {
+      if (this.#slots[index].keepUntil < victim.keepUntil) victim = this.#slots[index];
+    }
+    this.#clock = max(this.#clock, min(victim.keepUntil, this.#clock + victim.available));
+    this.#free(victim);
+    return victim;
+  }
+
+  /** Where no timer runs, this is what lets go of an old subject. */
+  #age(): void {
+    this.#clock += 0x400 * COPY_COST;
+    for (let index = 1; index < SUBJECT_SLOTS; index++) {
+      if (this.#slots[index].keepUntil < this.#clock) this.#free(this.#slots[index]);
+    }
+  }
+
+  #free(slot: Slot): void {
+    slot.text = undefined;
+    slot.keepUntil = 0;
+    if (slot.capacity > MAX_IDLE_BYTES) {
+      slot.capacity = 0;
+      this.#instance.exports.free_slot(slot.index);
+    }
+  }
+}
+
+function holds(slot: Slot, text: string): boolean {
+  const held = slot.text;
+  if (held === undefined || held.length !== text.length || held !== text) return false;
+  // Equal strings take long to compare unless they are the very same one, as they will now be.
+  slot.text = text;
+  return true;
+}

@@ -1,0 +1,44 @@
+// A Babel plugin. The host parses literals, so one with newer syntax must become a call to the patched constructor.
+import type * as Babel from '@babel/core';
+import { analyze } from './core.js';
+
+interface PluginOptions {
+  /** Turns every literal into a call, so that the host parses none. */
+  all?: boolean;
+}
+
+/**
+ * Whether a literal may use syntax from after ES2017, or Unicode data that an older host lacks. It errs towards yes,
+ * which does no harm.
+ */
+function isNewer(source: string, flags: string): boolean {
+  if ([...'dsv'].some((flag) => flags.includes(flag))) return true;
+  if (flags.includes('u') && (source.includes('\\p') || source.includes('\\P'))) return true;
+  return source
+    .split('(?')
+    .slice(1)
+    .some((rest) => rest !== '' && '<-ims'.includes(rest[0]));
+}
+
+export default function regexact({ types }: typeof Babel, { all = false }: PluginOptions = {}): Babel.PluginObj {
+  return {
+    name: 'regexact',
+    visitor: {
+      RegExpLiteral(path) {
+        const { pattern, flags } = path.node;
+        try {
+          analyze(pattern, flags);
+        } catch (error) {
+          throw path.buildCodeFrameError((error as Error).message, SyntaxError);
+        }
+        if (!all && !isNewer(pattern, flags)) return;
+        // A literal ignores any variable named RegExp. The patch reaches the constructor of every literal.
+        const constructor = path.scope.getBinding('RegExp')
+          ? types.memberExpression(types.regExpLiteral('(?:)'), types.identifier('constructor'))
+          : types.identifier('RegExp');
+        path.replaceWith(types.newExpression(constructor, [types.stringLiteral(pattern), types.stringLiteral(flags)]));
+        path.skip();
+      },
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// The built-ins that the engine and the shim use, saved at load: a program may damage any of them later.
+// For the same reason, that code iterates by index, and calls no method on arrays, strings or maps.
+
+const { bind, call } = Function.prototype;
+
+/** Turns a method into a function that takes its receiver first. */
+export const uncurry = bind.bind(call) as <This, Arguments extends unknown[], Result>(
+  method: (this: This, ...rest: Arguments) => Result,
+) => (receiver: This, ...rest: Arguments) => Result;
+
+export const { apply, construct, deleteProperty, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
+export const { create, defineProperty, is, isExtensible, keys, setPrototypeOf } = Object;
+export const { isSafeInteger } = Number;
+export const { min, max, trunc } = Math;
+export const { fromCharCode } = String;
+export const { match: matchKey, species: speciesKey } = Symbol;
+
+export const SavedArray = Array;
+export const SavedError = Error;
+export const SavedInt32Array = Int32Array;
+export const SavedMap = Map;
+export const SavedObject = Object;
+export const SavedRangeError = RangeError;
+export const SavedSyntaxError = SyntaxError;
+export const SavedTypeError = TypeError;
+export const SavedUint8Array = Uint8Array;
+export const SavedUint16Array = Uint16Array;
+
+export const charCodeAt = uncurry(String.prototype.charCodeAt);
+export const indexOf = uncurry(String.prototype.indexOf);
+export const slice = uncurry(String.prototype.slice);
+export const isPrototypeOf = uncurry(Object.prototype.isPrototypeOf);
+
+export const mapGet = uncurry(Map.prototype.get) as <Key, Value>(map: Map<Key, Value>, key: Key) => Value | undefined;
+export const mapSet = uncurry(Map.prototype.set) as <Key, Value>(map: Map<Key, Value>, key: Key, value: Value) => void;
+export const mapDelete = uncurry(Map.prototype.delete) as <Key>(map: Map<Key, unknown>, key: Key) => void;
+export const weakGet = uncurry(WeakMap.prototype.get) as <Value>(
+  map: WeakMap<object, Value>,
+  key: object,
+) => Value | undefined;
+export const weakSet = uncurry(WeakMap.prototype.set) as <Value>(
+  map: WeakMap<object, Value>,
+  key: object,
+  value: Value,
+) => void;
+
+/** A getter as a function of its receiver, or undefined if the host lacks it. */
+export function getterOf<Result>(target: object, key: string): ((receiver: unknown) => Result) | undefined {
+  const get = getOwnPropertyDescriptor(target, key)?.get;
+  return get && (uncurry(get) as (receiver: unknown) => Result);
+}
+
+/** The standard's CreateDataProperty. */
+export function define(target: object, key: PropertyKey, value: unknown): void {
+  defineProperty(target, key, {
+    __proto__: null,
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  } as object);
+}
+
+/** Fills a hole, or appends. An assignment is much quicker than `define`, but would run a setter on a prototype. */
+export function put<Item>(array: Item[], index: number, item: Item): void {
+  if (index in array) define(array, index, item);
+  else array[index] = item;
+}
+
+export function append<Item>(array: Item[], item: Item): void {
+  put(array, array.length, item);
+}
+
+/** Keeps a message short, whatever the size of the text in it. */
+export function excerpt(text: string, around = 0): string {
+  if (text.length <= 100) return text;
+  const start = max(0, min(around - 40, text.length - 80));
+  return `${start > 0 ? '…' : ''}${slice(text, start, start + 80)}${start + 80 < text.length ? '…' : ''}`;
+}

@@ -1,0 +1,65 @@
+import type { Options } from './api.js';
+import { useModule } from './engine/module.js';
+import { AUTO, COMPILED, INTERPRETER, REFERENCE } from './generated/protocol.js';
+import { SavedRangeError, SavedTypeError, excerpt, isSafeInteger, keys } from './intrinsics.js';
+
+const ENGINES: Record<string, unknown> = {
+  __proto__: null,
+  auto: AUTO,
+  interpreter: INTERPRETER,
+  compiled: COMPILED,
+  reference: REFERENCE,
+};
+
+/** Options, checked and with their defaults. */
+export class Settings {
+  engine: number = AUTO;
+  stepLimit = Infinity;
+  memoryLimit = 2 ** 30;
+  /** True for those of `install`, after `uninstall`. */
+  retired = false;
+}
+
+const show = (value: unknown): string =>
+  typeof value === 'string'
+    ? `'${excerpt(value)}'`
+    : typeof value === 'number' || value === null
+      ? `${value}`
+      : `of type ${typeof value}`;
+
+/** `name` is what to call the value in an error. */
+export function checkEngine(name: string, value: unknown): number {
+  const engine = typeof value === 'string' ? ENGINES[value] : undefined;
+  if (engine !== undefined) return engine as number;
+  const Kind = typeof value === 'string' ? SavedRangeError : SavedTypeError;
+  throw new Kind(`regexact: ${name} must be 'auto', 'interpreter', 'compiled' or 'reference', but is ${show(value)}`);
+}
+
+export function checkLimit(name: string, value: unknown): number {
+  if (typeof value === 'number' && value > 0 && (isSafeInteger(value) || value === Infinity)) return value;
+  const Kind = typeof value === 'number' ? SavedRangeError : SavedTypeError;
+  throw new Kind(`regexact: ${name} must be a positive integer or Infinity, but is ${show(value)}`);
+}
+
+/** Only own properties count, so that a polluted `Object.prototype` sets no options. */
+export function readOptions(options: Options = {}): Settings {
+  if (typeof options !== 'object' || options === null) {
+    throw new SavedTypeError(`regexact: the options must be an object, but are ${show(options)}`);
+  }
+  const settings = new Settings();
+  const names = keys(options);
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index] as keyof Options;
+    const value = options[name];
+    if (name !== 'engine' && name !== 'stepLimit' && name !== 'memoryLimit' && name !== 'module') {
+      throw new SavedTypeError(
+        `regexact: ${show(name)} is no option; there are engine, stepLimit, memoryLimit and module`,
+      );
+    }
+    if (value === undefined) continue;
+    if (name === 'engine') settings.engine = checkEngine(name, value);
+    else if (name === 'module') useModule(value);
+    else settings[name] = checkLimit(name, value);
+  }
+  return settings;
+}

@@ -1,0 +1,133 @@
+// The RegExp constructor and `compile`. Our parser alone decides what is valid.
+import { compile, patternFor } from '../engine/engine.js';
+import type { Pattern } from '../engine/pattern.js';
+import { flagsText, parseFlags } from '../flags.js';
+import { SavedTypeError, construct, getPrototypeOf, matchKey, setPrototypeOf } from '../intrinsics.js';
+import { Settings } from '../options.js';
+import { HostRegExp, hostCompile, regExpPrototype } from './host.js';
+import { type Constructor, isObject, toText } from './operations.js';
+import { isPlaceholder, placeholderFor } from './placeholder.js';
+import {
+  ORIGIN,
+  OTHER_REALM,
+  REGEXACT,
+  SUBCLASSED,
+  findPattern,
+  patternOf,
+  realmSettings,
+  setPattern,
+} from './slots.js';
+
+/** <https://tc39.es/ecma262/#sec-isregexp> */
+export function isRegExp(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const matcher = (value as Record<symbol, unknown>)[matchKey];
+  return matcher === undefined ? findPattern(value) !== undefined : !!matcher;
+}
+
+/** A source and flags, not yet converted to strings. */
+export interface Arguments {
+  source: unknown;
+  flags: unknown;
+}
+
+/** Steps 4 to 6 of <https://tc39.es/ecma262/#sec-regexp-pattern-flags> */
+export function readArguments(pattern: unknown, flags: unknown, patternIsRegExp: boolean): Arguments {
+  const slots = findPattern(pattern);
+  if (slots !== undefined)
+    return { source: slots.source, flags: flags === undefined ? flagsText(slots.flags & 0xff) : flags };
+  if (!patternIsRegExp) return { source: pattern, flags };
+  return { source: (pattern as RegExp).source, flags: flags === undefined ? (pattern as RegExp).flags : flags };
+}
+
+/** The conversions and the checks of <https://tc39.es/ecma262/#sec-regexpinitialize> */
+export function parse({ source, flags }: Arguments, origin: number, settings?: Settings): Pattern {
+  const text = source === undefined ? '' : toText(source);
+  const bits = flags === undefined ? 0 : parseFlags(toText(flags));
+  return compile(patternFor(text, bits | origin, settings ?? realmSettings));
+}
+
+function hostObjectFor(pattern: Pattern): RegExp {
+  if (!pattern.needsPlaceholder) {
+    try {
+      const regexp = new HostRegExp(pattern.source, flagsText(pattern.flags & 0xff));
+      if (!isPlaceholder(pattern.source)) return regexp;
+    } catch {
+      // The host is older than the syntax, or has lower limits.
+    }
+    pattern.needsPlaceholder = true;
+  }
+  return new HostRegExp(placeholderFor(pattern.source, pattern.flags));
+}
+
+export function instantiate(pattern: Pattern, prototype: object | null): RegExp {
+  const regexp = hostObjectFor(pattern);
+  if (prototype !== regExpPrototype) setPrototypeOf(regexp, prototype);
+  setPattern(regexp, pattern);
+  return regexp;
+}
+
+/** Set by the module that defines the class. */
+let regexactClass: unknown;
+
+export function registerRegexact(constructor: unknown): void {
+  regexactClass = constructor;
+}
+
+export const isOurConstructor = (value: unknown): boolean => value === PatchedRegExp || value === regexactClass;
+
+/** The pattern that one of our constructors would give a copy with other flags. */
+export function patternOfCopy(constructor: Constructor, original: Pattern, flags: number): Pattern {
+  const origin = constructor === PatchedRegExp ? 0 : REGEXACT;
+  if (original.flags === (flags | origin)) return original;
+  const settings = origin === REGEXACT ? settingsOfCopy(original) : realmSettings;
+  return parse({ source: original.source, flags: flagsText(flags) }, origin, settings);
+}
+
+export const defaultSettings = new Settings();
+
+/** A Regexact passes its options on, so that they also hold in `split` and `matchAll`. */
+export const settingsOfCopy = (original: Pattern | undefined): Settings =>
+  original !== undefined && original.flags & REGEXACT ? original.settings : defaultSettings;
+
+/** <https://tc39.es/ecma262/#sec-regexp-pattern-flags> */
+export const PatchedRegExp = function (this: unknown, pattern: unknown, flags: unknown): unknown {
+  const patternIsRegExp = isRegExp(pattern);
+  if (
+    new.target === undefined &&
+    patternIsRegExp &&
+    flags === undefined &&
+    (pattern as object).constructor === PatchedRegExp
+  ) {
+    return pattern;
+  }
+  const given = readArguments(pattern, flags, patternIsRegExp);
+  if (new.target === undefined || (new.target as unknown) === PatchedRegExp)
+    return instantiate(parse(given, 0), regExpPrototype);
+  // The host finds the prototype, in whichever realm, at the moment that the standard asks for.
+  const prototype = getPrototypeOf(construct(HostRegExp, [], new.target));
+  return instantiate(parse(given, SUBCLASSED), prototype);
+} as unknown as RegExpConstructor & Constructor;
+
+export const compileMethods = {
+  /** <https://tc39.es/ecma262/#sec-regexp.prototype.compile>, with the limits of the legacy features proposal */
+  compile(this: RegExp, pattern: unknown, flags: unknown): RegExp {
+    const old = patternOf(this, 'compile');
+    if (old.flags & (SUBCLASSED | OTHER_REALM)) {
+      throw new SavedTypeError('RegExp.prototype.compile takes no instance of a subclass, and none from another realm');
+    }
+    if (findPattern(pattern) !== undefined && flags !== undefined) {
+      throw new SavedTypeError('RegExp.prototype.compile takes no flags beside a RegExp');
+    }
+    const compiled = parse(
+      readArguments(pattern, flags, false),
+      old.flags & ORIGIN,
+      old.flags & REGEXACT ? old.settings : undefined,
+    );
+    const hostObject = hostObjectFor(compiled);
+    setPattern(this, compiled);
+    // Its last step sets `lastIndex`, and may throw.
+    hostCompile(this, hostObject as unknown as string);
+    return this;
+  },
+};

@@ -1,0 +1,78 @@
+// `exec` and `test`, and the operations that the other methods match through.
+//
+// Each method takes every step of the standard that a program can observe. When `exec` turns out to be ours, it calls
+// `builtinMatch` instead, and so builds no result that nobody sees.
+import { LOOPS, found, search } from '../engine/engine.js';
+import type { Pattern } from '../engine/pattern.js';
+import { GLOBAL, STICKY } from '../flags.js';
+import * as protocol from '../generated/protocol.js';
+import { SavedTypeError, apply } from '../intrinsics.js';
+import { noteMatch } from './legacy.js';
+import { isObject, requireObject, toLength, toText } from './operations.js';
+import { resultOf } from './result.js';
+import { patternOf } from './slots.js';
+
+/**
+ * RegExpBuiltinExec from its third step on, without the result: <https://tc39.es/ecma262/#sec-regexpbuiltinexec>
+ * Returns `NO_MATCH`, or an index into `found`.
+ */
+export function builtinMatch(
+  regexp: RegExp,
+  pattern: Pattern,
+  subject: string,
+  lastIndex: number,
+  mode: number,
+): number {
+  const { flags } = pattern;
+  const moves = (flags & (GLOBAL | STICKY)) !== 0;
+  const start = moves ? lastIndex : 0;
+  mode |= (moves ? LOOPS : 0) | (flags & STICKY ? protocol.STICKY : 0);
+  const at = start > subject.length ? protocol.NO_MATCH : search(pattern, subject, start, mode);
+  if (moves) regexp.lastIndex = at === protocol.NO_MATCH ? 0 : found[at + 1];
+  if (at !== protocol.NO_MATCH) noteMatch(pattern, subject, found[at]);
+  return at;
+}
+
+export const execMethods = {
+  exec(this: RegExp, string: unknown): RegExpExecArray | null {
+    let pattern = patternOf(this, 'exec');
+    const subject = toText(string);
+    const value = this.lastIndex;
+    const lastIndex = toLength(value);
+    // A conversion may have called `compile`.
+    if (typeof string !== 'string' || typeof value !== 'number') pattern = patternOf(this, 'exec');
+    const at = builtinMatch(this, pattern, subject, lastIndex, 0);
+    return at === protocol.NO_MATCH ? null : resultOf(pattern, subject, found, at);
+  },
+
+  test(this: unknown, string: unknown): boolean {
+    requireObject(this, '.test');
+    const subject = toText(string);
+    const method = this.exec;
+    return method === exec
+      ? matchOnly(this, subject, 0) !== protocol.NO_MATCH
+      : callExec(this, method, subject) !== null;
+  },
+};
+
+export const { exec } = execMethods;
+
+/** What a call to our `exec` does, but for the result. */
+export function matchOnly(regexp: RegExp, subject: string, mode: number): number {
+  let pattern = patternOf(regexp, 'exec');
+  const value = regexp.lastIndex;
+  const lastIndex = toLength(value);
+  if (typeof value !== 'number') pattern = patternOf(regexp, 'exec');
+  return builtinMatch(regexp, pattern, subject, lastIndex, mode);
+}
+
+/** RegExpExec, once it has read `method`: <https://tc39.es/ecma262/#sec-regexpexec> */
+export function callExec(regexp: RegExp, method: unknown, subject: string, mode = 0): RegExpExecArray | null {
+  if (method === exec || typeof method !== 'function') {
+    const at = matchOnly(regexp, subject, mode);
+    return at === protocol.NO_MATCH ? null : resultOf(patternOf(regexp, 'exec'), subject, found, at);
+  }
+  const result = apply(method, regexp, [subject]);
+  if (result !== null && !isObject(result)) throw new SavedTypeError('exec must return an object or null');
+  return result as RegExpExecArray | null;
+}

@@ -1,0 +1,93 @@
+// `RegExp.$1` and its kin: <https://github.com/tc39/proposal-regexp-legacy-features>
+// A match notes only where it started. It is run again if one of them is read.
+import { found, search } from '../engine/engine.js';
+import type { Pattern } from '../engine/pattern.js';
+import { STICKY } from '../generated/protocol.js';
+import { SavedTypeError, slice } from '../intrinsics.js';
+import { toText } from './operations.js';
+import { type Capture, capturesOf } from './result.js';
+import { ORIGIN, SUBCLASSED } from './slots.js';
+
+/** Fields of one object are cheaper to set than variables of a module. */
+const last = {
+  pattern: undefined as Pattern | undefined,
+  subject: '',
+  start: 0,
+  /** Whether `captures` and `input` are those of this match. */
+  settled: true,
+  captures: [''] as Capture[],
+  /** Undefined after a match by a subclass, until it is set. */
+  input: '' as string | undefined,
+};
+
+export function noteMatch(pattern: Pattern, subject: string, start: number): void {
+  if ((pattern.flags & ORIGIN & ~SUBCLASSED) !== 0) return;
+  last.pattern = pattern;
+  last.subject = subject;
+  last.start = start;
+  last.settled = false;
+}
+
+export function forgetMatch(): void {
+  last.pattern = undefined;
+  last.subject = last.input = '';
+  last.start = 0;
+  last.captures = [''];
+  last.settled = true;
+}
+
+const isInvalidated = (): boolean => last.pattern !== undefined && (last.pattern.flags & SUBCLASSED) !== 0;
+
+function settle(): void {
+  const { pattern, subject, start, settled } = last;
+  if (settled) return;
+  if (!isInvalidated()) {
+    const at = search(pattern!, subject, start, STICKY);
+    last.captures = capturesOf(pattern!.groupCount, subject, found, at);
+  }
+  last.input = isInvalidated() ? undefined : subject;
+  last.settled = true;
+}
+
+const group = (number: number): string => (number < last.captures.length ? (last.captures[number] ?? '') : '');
+
+const READERS: [names: string[], read: () => string | undefined][] = [
+  [['input', '$_'], () => last.input],
+  [['lastMatch', '$&'], () => group(0)],
+  [['lastParen', '$+'], () => (last.captures.length > 1 ? group(last.captures.length - 1) : '')],
+  [['leftContext', '$`'], () => slice(last.subject, 0, last.start)],
+  [['rightContext', "$'"], () => slice(last.subject, last.start + group(0).length)],
+];
+for (let number = 1; number <= 9; number++) READERS.push([[`$${number}`], () => group(number)]);
+
+/** The accessors for the constructor that `isRegExp` recognises. */
+export function legacyAccessors(isRegExp: (receiver: unknown) => boolean): PropertyDescriptorMap {
+  const descriptors: PropertyDescriptorMap = {};
+  for (const [names, read] of READERS) {
+    const isInput = names[0] === 'input';
+    for (const name of names) {
+      const prepare = (receiver: unknown): void => {
+        if (!isRegExp(receiver))
+          throw new SavedTypeError(`RegExp.${name} needs the RegExp constructor as its receiver`);
+        settle();
+      };
+      const { get, set } = Object.getOwnPropertyDescriptors({
+        get [name](): string {
+          prepare(this);
+          const value = isInput || !isInvalidated() ? read() : undefined;
+          if (value === undefined)
+            throw new SavedTypeError(`RegExp.${name} has no value after a match by a subclass of RegExp`);
+          return value;
+        },
+        set [name](value: unknown) {
+          prepare(this);
+          const input = toText(value);
+          settle();
+          last.input = input;
+        },
+      })[name];
+      descriptors[name] = { get, set: isInput ? set : undefined, enumerable: false, configurable: true };
+    }
+  }
+  return descriptors;
+}

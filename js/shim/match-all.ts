@@ -1,0 +1,58 @@
+import { EITHER_UNICODE, GLOBAL, flagsIn } from '../flags.js';
+import { create, uncurry } from '../intrinsics.js';
+import { PatchedRegExp } from './constructor.js';
+import { callExec } from './exec.js';
+import { iteratorPrototype } from './host.js';
+import { isObject, requireObject, speciesConstructor, stepOverEmptyMatch, toLength, toText } from './operations.js';
+import { Adopter, findPattern } from './slots.js';
+
+type Result = IteratorResult<RegExpExecArray, undefined>;
+
+const hostNext = uncurry((iteratorPrototype as Iterator<RegExpExecArray>).next) as (iterator: unknown) => Result;
+
+/** <https://tc39.es/ecma262/#sec-regexp-string-iterator-objects> */
+class StringIterator extends Adopter {
+  /** Undefined when it is done. */
+  #regexp: RegExp | undefined;
+  readonly #subject: string;
+  readonly #flags: number;
+
+  constructor(prototype: object, regexp: RegExp, subject: string, flags: number) {
+    super(create(prototype));
+    this.#regexp = regexp;
+    this.#subject = subject;
+    this.#flags = flags;
+  }
+
+  static next(iterator: unknown): Result {
+    // The host's `next` serves iterators from before `install`, through our `exec`, and throws for anything else.
+    if (!isObject(iterator) || !(#regexp in iterator)) return hostNext(iterator);
+    const regexp = iterator.#regexp;
+    const match = regexp === undefined ? null : callExec(regexp, regexp.exec, iterator.#subject);
+    if (match === null || !(iterator.#flags & GLOBAL)) iterator.#regexp = undefined;
+    else if (toText(match[0]).length === 0)
+      stepOverEmptyMatch(regexp!, iterator.#subject, (iterator.#flags & EITHER_UNICODE) !== 0);
+    return match === null ? { value: undefined, done: true } : { value: match, done: false };
+  }
+}
+
+export const iteratorMethods = {
+  next(this: unknown): Result {
+    return StringIterator.next(this);
+  },
+};
+
+/** Its iterators inherit from `prototype`, which must have our `next`. */
+export const matchAllMethods = (prototype: object) => ({
+  /** <https://tc39.es/ecma262/#sec-regexp-prototype-%symbol.matchall%> */
+  [Symbol.matchAll](this: unknown, string: unknown): object {
+    requireObject(this, '[Symbol.matchAll]');
+    const subject = toText(string);
+    findPattern(this);
+    const Species = speciesConstructor(this, PatchedRegExp);
+    const flags = toText(this.flags);
+    const matcher = new Species(this, flags);
+    matcher.lastIndex = toLength(this.lastIndex);
+    return new StringIterator(prototype, matcher, subject, flagsIn(flags));
+  },
+});

@@ -1,0 +1,24 @@
+import type { Options } from '../api.js';
+import { getPrototypeOf } from '../intrinsics.js';
+import { readOptions } from '../options.js';
+import { instantiate, isRegExp, parse, readArguments, registerRegexact, settingsOfCopy } from './constructor.js';
+import { HostRegExp, iteratorPrototype } from './host.js';
+import { iteratorMethods, matchAllMethods } from './match-all.js';
+import { defineAll, propertiesOf, prototypeSources } from './properties.js';
+import { REGEXACT, findPattern } from './slots.js';
+
+/** Has the whole shim on its own prototype, so it needs no patch. */
+export class Regexact extends HostRegExp {
+  constructor(source?: string | RegExp, flags?: string, options?: Options) {
+    const given = readArguments(source, flags, isRegExp(source));
+    const settings = options === undefined ? settingsOfCopy(findPattern(source)) : readOptions(options);
+    super('');
+    return instantiate(parse(given, REGEXACT, settings), getPrototypeOf(this));
+  }
+}
+
+const ownIteratorPrototype = Object.create(iteratorPrototype);
+defineAll(propertiesOf(ownIteratorPrototype, iteratorMethods));
+defineAll(propertiesOf(Regexact.prototype, ...prototypeSources, matchAllMethods(ownIteratorPrototype)));
+Object.defineProperty(Regexact, 'name', { value: 'Regexact' });
+registerRegexact(Regexact);

@@ -1,0 +1,163 @@
+// <https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.replace%>
+//
+// All matches are found before any function is called back. For as long as `exec` is ours, they are only numbers: text
+// is put in their place at once, which nobody can observe, or they are kept for the function.
+import { compile, found } from '../engine/engine.js';
+import type { Pattern } from '../engine/pattern.js';
+import { EITHER_UNICODE, GLOBAL } from '../flags.js';
+import { CONTINUES, NO_MATCH } from '../generated/protocol.js';
+import { SavedObject, SavedTypeError, append, apply, indexOf, slice } from '../intrinsics.js';
+import { builtinMatch, callExec, exec } from './exec.js';
+import { observedFlags, requireObject, stepOverEmptyMatch, toIndex, toLength, toText } from './operations.js';
+import { type Capture, captureAt, capturesOf, groupsOf } from './result.js';
+import { findPattern } from './slots.js';
+import { parseTemplate, substitute, substituteEnds } from './template.js';
+
+type Replacer = (...parts: unknown[]) => unknown;
+
+/** The result so far. */
+class Output {
+  readonly subject: string;
+  text = '';
+  /** How much of the subject is dealt with. */
+  position = 0;
+
+  constructor(subject: string) {
+    this.subject = subject;
+  }
+
+  replace(start: number, end: number, replacement: string): void {
+    if (start < this.position) return;
+    this.text += slice(this.subject, this.position, start) + replacement;
+    this.position = end;
+  }
+}
+
+export const replaceMethods = {
+  [Symbol.replace](this: unknown, string: unknown, replaceValue: unknown): string {
+    requireObject(this, '[Symbol.replace]');
+    const subject = toText(string);
+    const replacement = typeof replaceValue === 'function' ? (replaceValue as Replacer) : toText(replaceValue);
+    const flags = observedFlags(this);
+    if (flags & GLOBAL) this.lastIndex = 0;
+
+    const output = new Output(subject);
+    let method = this.exec;
+    let kept: number[] | undefined;
+    let results: RegExpExecArray[] | undefined;
+    const pattern = findPattern(this);
+    const isPlain = typeof replacement === 'string' && (replacement.length === 0 || indexOf(replacement, '$') < 0);
+    const needsNames =
+      !isPlain && typeof replacement === 'string' && pattern !== undefined && compile(pattern).names !== undefined;
+    for (let mode = 0; ; mode = CONTINUES, method = this.exec) {
+      if (
+        method !== exec ||
+        pattern === undefined ||
+        needsNames ||
+        findPattern(this) !== pattern ||
+        typeof this.lastIndex !== 'number'
+      ) {
+        results = collectResults(this, method, subject, flags, mode);
+        break;
+      }
+      const at = builtinMatch(this, pattern, subject, toLength(this.lastIndex), mode);
+      if (at === NO_MATCH) break;
+      const start = found[at];
+      const end = found[at + 1];
+      if (typeof replacement === 'string') {
+        output.replace(
+          start,
+          end,
+          isPlain
+            ? replacement
+            : substituteEnds(parseTemplate(replacement, pattern.groupCount, false), subject, found, at),
+        );
+      } else {
+        kept ??= [];
+        for (let index = 0; index < 2 * (pattern.groupCount + 1); index++) append(kept, found[at + index]);
+      }
+      if (!(flags & GLOBAL)) break;
+      if (start === end) stepOverEmptyMatch(this, subject, (flags & EITHER_UNICODE) !== 0);
+    }
+
+    if (kept !== undefined) replaceKept(output, pattern!, kept, replacement as Replacer);
+    for (let index = 0; results !== undefined && index < results.length; index++)
+      replaceResult(output, results[index], replacement);
+    return output.position === 0 ? output.text + subject : output.text + slice(subject, output.position);
+  },
+};
+
+function replaceKept(output: Output, { groupCount, names }: Pattern, ends: number[], replacer: Replacer): void {
+  const { subject } = output;
+  for (let at = 0; at < ends.length; at += 2 * (groupCount + 1)) {
+    const start = ends[at];
+    const end = ends[at + 1];
+    let value: unknown;
+    if (groupCount === 0) {
+      value = replacer(slice(subject, start, end), start, subject);
+    } else if (groupCount === 1 && names === undefined) {
+      value = replacer(slice(subject, start, end), captureAt(subject, ends, at + 2), start, subject);
+    } else {
+      const captures = capturesOf(groupCount, subject, ends, at);
+      value = callReplacer(replacer, captures, start, subject, names && groupsOf(names, captures));
+    }
+    output.replace(start, end, toText(value));
+  }
+}
+
+function callReplacer(
+  replacer: Replacer,
+  parts: unknown[],
+  position: number,
+  subject: string,
+  groups: unknown,
+): unknown {
+  append(parts, position);
+  append(parts, subject);
+  if (groups !== undefined) append(parts, groups);
+  return apply(replacer, undefined, parts);
+}
+
+/** Step 12, with `method` read for its first round. */
+function collectResults(
+  regexp: RegExp,
+  method: unknown,
+  subject: string,
+  flags: number,
+  mode: number,
+): RegExpExecArray[] {
+  const results: RegExpExecArray[] = [];
+  for (
+    let result;
+    (result = callExec(regexp, method, subject, mode)) !== null;
+    method = regexp.exec, mode = CONTINUES
+  ) {
+    append(results, result);
+    if (!(flags & GLOBAL)) break;
+    if (toText(result[0]).length === 0) stepOverEmptyMatch(regexp, subject, (flags & EITHER_UNICODE) !== 0);
+  }
+  return results;
+}
+
+/** One round of step 15. */
+function replaceResult(output: Output, result: RegExpExecArray, replacement: string | Replacer): void {
+  const { subject } = output;
+  const length = toLength(result.length);
+  const matched = toText(result[0]);
+  const position = toIndex(result.index, subject.length);
+  const captures: Capture[] = [matched];
+  for (let group = 1; group < length; group++) {
+    const capture = result[group];
+    append(captures, capture === undefined ? undefined : toText(capture));
+  }
+  const { groups } = result;
+  let text: string;
+  if (typeof replacement === 'function') {
+    text = toText(callReplacer(replacement, captures, position, subject, groups));
+  } else {
+    if (groups === null) throw new SavedTypeError('The groups of a match must not be null');
+    const template = parseTemplate(replacement, captures.length - 1, groups !== undefined);
+    text = substitute(template, subject, position, captures, SavedObject(groups));
+  }
+  output.replace(position, position + matched.length, text);
+}

@@ -1,0 +1,93 @@
+// <https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.split%>
+import { LOOPS, found, search } from '../engine/engine.js';
+import type { Pattern } from '../engine/pattern.js';
+import { EITHER_UNICODE, STICKY, flagsIn, flagsText } from '../flags.js';
+import { CONTINUES, NO_MATCH } from '../generated/protocol.js';
+import { append, getOwnPropertyDescriptor, matchKey, min, slice } from '../intrinsics.js';
+import { PatchedRegExp, instantiate, isOurConstructor, patternOfCopy } from './constructor.js';
+import { callExec, exec } from './exec.js';
+import { noteMatch } from './legacy.js';
+import { advanceStringIndex, isObject, requireObject, speciesConstructor, toLength, toText } from './operations.js';
+import { type Capture, captureAt } from './result.js';
+import { findPattern } from './slots.js';
+
+const toLimit = (limit: unknown): number => (limit === undefined ? 2 ** 32 - 1 : (limit as number) >>> 0);
+
+export const splitMethods = {
+  [Symbol.split](this: unknown, string: unknown, limit: unknown): Capture[] {
+    requireObject(this, '[Symbol.split]');
+    const subject = toText(string);
+    const isRegExp = findPattern(this) !== undefined;
+    const Species = speciesConstructor(this, PatchedRegExp);
+    const text = toText(this.flags);
+    const flags = flagsIn(text);
+    const unicode = (flags & EITHER_UNICODE) !== 0;
+    if (!isRegExp || !isOurConstructor(Species) || text !== flagsText(flags) || subject === '' || isObject(limit)) {
+      return splitByExec(new Species(this, flags & STICKY ? text : `${text}y`), subject, toLimit(limit), unicode);
+    }
+    // Our constructor would only read this property. Nothing could see its copy, unless through `exec`.
+    void this[matchKey as typeof Symbol.match];
+    const pattern = patternOfCopy(Species, findPattern(this)!, flags);
+    const { prototype } = Species;
+    const descriptor = getOwnPropertyDescriptor(prototype, 'exec');
+    if (descriptor !== undefined && descriptor.value === exec && descriptor.get === undefined)
+      return splitBySearch(pattern, subject, toLimit(limit));
+    return splitByExec(
+      instantiate(patternOfCopy(Species, pattern, flags | STICKY), prototype),
+      subject,
+      toLimit(limit),
+      unicode,
+    );
+  },
+};
+
+function splitByExec(splitter: RegExp, subject: string, limit: number, unicode: boolean): Capture[] {
+  const parts: Capture[] = [];
+  if (limit === 0) return parts;
+  if (subject === '') return callExec(splitter, splitter.exec, subject) === null ? [subject] : parts;
+  let start = 0;
+  for (let position = 0, mode = 0; position < subject.length; mode = CONTINUES) {
+    splitter.lastIndex = position;
+    const result = callExec(splitter, splitter.exec, subject, mode);
+    const end = result === null ? start : min(toLength(splitter.lastIndex), subject.length);
+    if (end === start) {
+      position = advanceStringIndex(subject, position, unicode);
+      continue;
+    }
+    append(parts, slice(subject, start, position > start ? position : start));
+    if (parts.length === limit) return parts;
+    for (let group = 1, length = toLength(result!.length); group < length; group++) {
+      append(parts, result![group]);
+      if (parts.length === limit) return parts;
+    }
+    position = start = end;
+  }
+  append(parts, slice(subject, start));
+  return parts;
+}
+
+/** The same result. One search finds the first position at which a sticky copy would match. */
+function splitBySearch(pattern: Pattern, subject: string, limit: number): Capture[] {
+  const parts: Capture[] = [];
+  if (limit === 0) return parts;
+  const unicode = (pattern.flags & EITHER_UNICODE) !== 0;
+  let start = 0;
+  for (let position = 0, mode = LOOPS; position < subject.length; mode = LOOPS | CONTINUES) {
+    const at = search(pattern, subject, position, mode);
+    if (at === NO_MATCH || found[at] === subject.length) break;
+    noteMatch(pattern, subject, found[at]);
+    if (found[at + 1] === start) {
+      position = advanceStringIndex(subject, position, unicode);
+      continue;
+    }
+    append(parts, slice(subject, start, found[at]));
+    if (parts.length === limit) return parts;
+    for (let group = 1; group <= pattern.groupCount; group++) {
+      append(parts, captureAt(subject, found, at + 2 * group));
+      if (parts.length === limit) return parts;
+    }
+    position = start = found[at + 1];
+  }
+  append(parts, slice(subject, start));
+  return parts;
+}

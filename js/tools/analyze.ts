@@ -1,0 +1,26 @@
+import type { Analysis } from '../api.js';
+import { compile, currentInstance, patternFor } from '../engine/engine.js';
+import type { Pattern } from '../engine/pattern.js';
+import { parseFlags } from '../flags.js';
+import { SavedTypeError } from '../intrinsics.js';
+import { defaultSettings } from '../shim/constructor.js';
+
+export function requireString(name: string, value: unknown): string {
+  if (typeof value !== 'string')
+    throw new SavedTypeError(`regexact: ${name} must be a string, but is of type ${typeof value}`);
+  return value;
+}
+
+export function checkedPattern(source: unknown, flags: unknown = ''): Pattern {
+  return compile(
+    patternFor(requireString('source', source), parseFlags(requireString('flags', flags)), defaultSettings),
+  );
+}
+
+export function analyze(source: string, flags?: string): Analysis {
+  const { handle } = checkedPattern(source, flags);
+  const instance = currentInstance();
+  instance.exports.analyze(handle);
+  const reply = instance.reply();
+  return { growth: reply.number() === 1 ? 'linear' : 'polynomial', reason: reply.text() };
+}

@@ -1,0 +1,99 @@
+// TypeScript to the files of the package.
+import fs from 'node:fs';
+import path from 'node:path';
+import zlib from 'node:zlib';
+import { wasmFile } from './build-wasm.js';
+import { root } from './shell.js';
+
+/** @typedef {import('esbuild').Plugin} Plugin */
+
+const dist = path.join(root, 'dist');
+
+/** The oldest runtimes that the package supports. */
+export const TARGETS = ['node20', 'safari15', 'chrome91', 'firefox90'];
+
+/**
+ * Puts the module into the script, so that loading is synchronous and bundlers need no configuration.
+ * @param {boolean} deflated gzip does badly on base64, so what goes over the network is compressed first
+ * @returns {Plugin}
+ */
+export function embedBinary(deflated) {
+  const plain = fs.readFileSync(wasmFile);
+  const bytes = deflated ? zlib.deflateRawSync(plain, { level: 9, memLevel: 9 }) : plain;
+  const decoded = `fromBase64('${bytes.toString('base64')}', ${bytes.length})`;
+  const contents = `
+    import { fromBase64 } from './base64.js';
+    ${deflated ? "import { inflateSync } from 'fflate/browser';" : ''}
+    export default () => ${deflated ? `inflateSync(${decoded}, { out: new Uint8Array(${plain.length}) })` : decoded};`;
+  return {
+    name: 'binary',
+    setup(build) {
+      build.onResolve({ filter: /generated\/binary\.js$/ }, () => ({ path: 'regexact.wasm', namespace: 'binary' }));
+      build.onLoad({ filter: /./, namespace: 'binary' }, () => ({
+        contents,
+        resolveDir: path.join(root, 'js', 'engine'),
+      }));
+    },
+  };
+}
+
+/** @type {Plugin} */
+const shareCore = {
+  name: 'core',
+  setup: (build) => build.onResolve({ filter: /\/core\.js$/ }, () => ({ path: './core.cjs', external: true })),
+};
+
+export async function buildJavaScript() {
+  const { build } = await import('esbuild');
+  /** @type {(entry: string, file: string, options: import('esbuild').BuildOptions) => Promise<unknown>} */
+  const bundle = (entry, file, options) =>
+    build({
+      absWorkingDir: root,
+      entryPoints: [`js/entries/${entry}.ts`],
+      outfile: path.join(dist, file),
+      bundle: true,
+      format: 'cjs',
+      target: TARGETS,
+      banner: { js: "'use strict';" },
+      logLevel: 'warning',
+      ...options,
+    });
+  /** @type {import('esbuild').BuildOptions} */
+  const forNode = { platform: 'node', plugins: [shareCore] };
+  const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  await Promise.all([
+    bundle('core', 'core.cjs', { platform: 'neutral', plugins: [embedBinary(false)], minifySyntax: true }),
+    bundle('register', 'register.cjs', forNode),
+    bundle('babel', 'babel.cjs', { ...forNode, footer: { js: 'module.exports = module.exports.default;' } }),
+    bundle('cli', 'cli.cjs', {
+      ...forNode,
+      banner: { js: "#!/usr/bin/env node\n'use strict';" },
+      define: { VERSION: `"${version}"` },
+    }),
+    bundle('polyfill', 'polyfill.js', {
+      format: 'iife',
+      minify: true,
+      plugins: [embedBinary(true)],
+      banner: {
+        js: `/*! regexact ${version} | MIT | see LICENSE in the package for the notices of Unicode and others */`,
+      },
+    }),
+  ]);
+  fs.chmodSync(path.join(dist, 'cli.cjs'), 0o755);
+
+  const names = [...fs.readFileSync(path.join(root, 'js/entries/index.ts'), 'utf8').matchAll(/{ (.*) }/g)].flatMap(
+    (it) => it[1].split(', '),
+  );
+  const types = fs.readFileSync(path.join(root, 'js', 'api.d.ts'), 'utf8');
+  const files = {
+    'index.cjs': `'use strict';\nconst core = require('./core.cjs');\n${names.map((name) => `exports.${name} = core.${name};\n`).join('')}`,
+    'index.mjs': `import api from './index.cjs';\nexport const { ${names.join(', ')} } = api;\n`,
+    'index.d.cts': types,
+    'index.d.mts': "export * from './index.cjs';\n",
+    'register.d.cts': 'export {};\n',
+    'polyfill.d.ts': 'export {};\n',
+    'babel.d.cts':
+      'declare function regexact(babel: object, options?: { all?: boolean }): { name: string; visitor: object };\nexport = regexact;\n',
+  };
+  for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(dist, file), text);
+}
