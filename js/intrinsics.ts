@@ -29,6 +29,7 @@ export const SavedUint16Array = Uint16Array;
 export const charCodeAt = uncurry(String.prototype.charCodeAt);
 export const indexOf = uncurry(String.prototype.indexOf);
 export const slice = uncurry(String.prototype.slice);
+export const hasOwn = uncurry(Object.prototype.hasOwnProperty);
 export const isPrototypeOf = uncurry(Object.prototype.isPrototypeOf);
 
 export const mapGet = uncurry(Map.prototype.get) as <Key, Value>(map: Map<Key, Value>, key: Key) => Value | undefined;
@@ -69,6 +70,20 @@ export function put<Item>(array: Item[], index: number, item: Item): void {
 
 export function append<Item>(array: Item[], item: Item): void {
   put(array, array.length, item);
+}
+
+/** `append` for the arrays that matching fills. It is quick because it never sees another kind. */
+export function appendText(array: (string | undefined)[], text: string | undefined): void {
+  const { length } = array;
+  if (length in array) define(array, length, text);
+  else array[length] = text;
+}
+
+/** Lets a subclass add its fields to any object. They are defined, not assigned, so no setter runs. */
+export class Adopter {
+  constructor(object: object) {
+    return object;
+  }
 }
 
 /** Keeps a message short, whatever the size of the text in it. */

@@ -2,9 +2,9 @@
 
 use crate::jit::NoHost;
 use crate::plan::MAX_SUBJECT;
-use crate::search::{Interruption, Options, Request, Searcher, Session, Tuning, Workspace};
+use crate::search::{Interruption, Options, Request, Search, Searcher, Session, Tuning, Workspace, next_start};
 use crate::syntax::{Flags, SyntaxError};
-use crate::unicode::utf16::{self, Unit};
+use crate::unicode::utf16::Unit;
 use crate::vm::Subject;
 use std::fmt;
 use std::ops::Range;
@@ -74,13 +74,8 @@ impl Regex {
         let (mut start, mut session, mut workspace) = (Some(0), Session::default(), Workspace::default());
         std::iter::from_fn(move || {
             let found = self.search(subject, start.take()?, &mut session, &mut workspace).transpose()?;
-            start = found.as_ref().ok().map(|found| match found.range() {
-                range if range.is_empty() => {
-                    let in_pair = self.searcher.flags.reads_code_points() && utf16::splits_pair(subject, range.end + 1);
-                    range.end + 1 + usize::from(in_pair)
-                }
-                range => range.end,
-            });
+            let unicode = self.searcher.flags.reads_code_points();
+            start = found.as_ref().ok().map(|found| next_start(Subject::whole(subject), found.range(), unicode));
             Some(found)
         })
     }
@@ -99,7 +94,8 @@ impl Regex {
             return Ok(None);
         }
         let request = Request { start, sticky: self.searcher.flags.has(Flags::STICKY) };
-        match self.searcher.search(Subject::whole(subject), request, &self.options, session, workspace, &mut NoHost) {
+        let (searcher, subject, options) = (&self.searcher, Subject::whole(subject), &self.options);
+        match (Search { searcher, subject, options, session, workspace, host: &mut NoHost }).find(request) {
             Ok(found) => {
                 let groups = (0..=self.searcher.group_count() as usize).map(|group| workspace.group(group));
                 Ok(found.then(|| Match { regex: self, groups: groups.collect() }))

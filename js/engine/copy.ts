@@ -1,11 +1,16 @@
 // The quickest ways to get the code units of a string into the engine's memory. Nothing is transcoded.
 //
-// JavaScript cannot ask whether a string is Latin-1. Encoding it as UTF-8 reveals ASCII, which takes a byte per unit.
+// JavaScript cannot ask whether a string is Latin-1, though recent versions of Node can. Elsewhere, encoding it as UTF-8
+// reveals ASCII, which takes a byte per unit.
 import { SavedUint8Array, charCodeAt, slice, uncurry } from '../intrinsics.js';
 import type { Instance } from './instance.js';
 
-/** Below this many units, a loop is quicker than a call out of JavaScript. */
-const MAX_LOOP = 32;
+/** Up to this many units, a loop is quicker than a call to the host: in JavaScript, and in WebAssembly. */
+const MAX_LOOP = 24;
+const MAX_COPIER = 32;
+
+/** The exports of `src/jit/copier.rs`. */
+export type Copier = Record<'narrow' | 'wide', (text: string, start: number, end: number, address: number) => number>;
 
 /** Room for one more character of UTF-8, so that text beyond ASCII always writes more bytes than it has units. */
 export const SPARE_BYTES = 4;
@@ -24,43 +29,74 @@ function writerOf(name: string): Writer | undefined {
 }
 
 const writeUtf8 = writerOf('utf8Write');
+const writeLatin1 = writerOf('latin1Write');
 const writeUtf16 = writerOf('ucs2Write');
 const encodeInto =
   typeof TextEncoder === 'function' ? TextEncoder.prototype.encodeInto.bind(new TextEncoder()) : undefined;
+
+const loadBuiltin = typeof process === 'object' ? process.getBuiltinModule?.bind(process) : undefined;
+let hasAsked = false;
+let isOneByte: ((text: string) => boolean) | undefined;
+
+/** Loading Node's module takes a millisecond and may run any code, so it waits until the engine is idle and well used. */
+export function learnRepresentations(): void {
+  if (hasAsked || writeLatin1 === undefined) return;
+  hasAsked = true;
+  try {
+    const ask = (loadBuiltin!('v8') as unknown as Record<string, typeof isOneByte>).isStringOneByteRepresentation!;
+    if (ask('a') && !ask('a\u0100')) isOneByte = ask;
+  } catch {
+    // The runtime has no such module or function.
+  }
+}
 
 /** Some runtimes take offsets as 32-bit signed numbers. */
 const MAX_OFFSET = 2 ** 31 - 1;
 
 /** Copies the units from `start` to `end` to their places after `address`, a byte each. False if that cannot be done. */
 export function copyNarrow(instance: Instance, text: string, start: number, end: number, address: number): boolean {
-  const count = end - start;
-  if (count <= MAX_LOOP || encodeInto === undefined) {
-    const { bytes } = instance;
-    let all = 0;
-    for (let index = start; index < end; index++) {
-      const unit = charCodeAt(text, index);
-      bytes[address + index] = unit;
-      all |= unit;
-    }
-    return all <= 0xff;
+  const { copier } = instance;
+  if (copier !== undefined && end - start <= MAX_COPIER && start < end)
+    return copier.narrow(text, start, end, address) <= 0xff;
+  if (end - start <= MAX_LOOP || encodeInto === undefined) return copyByLoop(instance.bytes, text, start, end, address);
+  return writeNarrow(instance, end - start === text.length ? text : slice(text, start, end), address + start);
+}
+
+function copyByLoop(bytes: Uint8Array, text: string, start: number, end: number, address: number): boolean {
+  let all = 0;
+  for (let index = start; index < end; index++) {
+    const unit = charCodeAt(text, index);
+    bytes[address + index] = unit;
+    all |= unit;
+  }
+  return all <= 0xff;
+}
+
+function writeNarrow({ size, bytes, buffer }: Instance, text: string, address: number): boolean {
+  const { length } = text;
+  if (isOneByte !== undefined && size <= MAX_OFFSET) {
+    return isOneByte(text) && writeLatin1!(bytes, text, address, length) === length;
   }
   // Text in another script mostly shows at once, which saves encoding it.
-  if ((charCodeAt(text, start) | charCodeAt(text, start + (count >> 1))) > 0x7f) return false;
-  const part = count === text.length ? text : slice(text, start, end);
-  if (writeUtf8 !== undefined && instance.size <= MAX_OFFSET) {
-    return writeUtf8(instance.bytes, part, address + start, count + SPARE_BYTES) === count;
-  }
-  return encodeInto(part, new SavedUint8Array(instance.buffer, address + start, count)).read === count;
+  if ((charCodeAt(text, 0) | charCodeAt(text, length >> 1)) > 0x7f) return false;
+  if (writeUtf8 !== undefined && size <= MAX_OFFSET)
+    return writeUtf8(bytes, text, address, length + SPARE_BYTES) === length;
+  return encodeInto!(text, new SavedUint8Array(buffer, address, length)).read === length;
 }
 
 /** As `copyNarrow`, with two bytes each. */
 export function copyWide(instance: Instance, text: string, start: number, end: number, address: number): void {
+  const { copier, units } = instance;
   const count = end - start;
-  if (count > MAX_LOOP && writeUtf16 !== undefined && instance.size <= MAX_OFFSET) {
+  if (
+    count > (copier === undefined ? MAX_LOOP : MAX_COPIER) &&
+    writeUtf16 !== undefined &&
+    instance.size <= MAX_OFFSET
+  ) {
     writeUtf16(instance.bytes, count === text.length ? text : slice(text, start, end), address + 2 * start, 2 * count);
+  } else if (copier !== undefined && count > 0) {
+    copier.wide(text, start, end, address);
   } else {
-    const { units } = instance;
-    const first = address >>> 1;
-    for (let index = start; index < end; index++) units[first + index] = charCodeAt(text, index);
+    for (let index = start; index < end; index++) units[(address >>> 1) + index] = charCodeAt(text, index);
   }
 }

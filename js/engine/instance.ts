@@ -3,8 +3,8 @@ import { LimitError, syntaxError } from '../errors.js';
 import { flagsText } from '../flags.js';
 import type * as Bindings from '../generated/exports.js';
 import { MAX_PATTERN, NONE, PATTERN_SLOT } from '../generated/protocol.js';
-import { SavedInt32Array, SavedUint16Array, SavedUint8Array, append, getterOf, min } from '../intrinsics.js';
-import { copyWide } from './copy.js';
+import { SavedInt32Array, SavedUint16Array, SavedUint8Array, append, construct, getterOf, min } from '../intrinsics.js';
+import { type Copier, copyWide } from './copy.js';
 import { engineModule, wasm } from './module.js';
 import { Reply } from './reply.js';
 
@@ -21,29 +21,28 @@ export class Instance {
   bytes!: Uint8Array<ArrayBuffer>;
   units!: Uint16Array;
   words!: Int32Array;
+  /** Undefined until it is loaded, and where the host cannot load it. */
+  copier: Copier | undefined = undefined;
   /** How many generated modules are in use. */
   modules = 0;
   readonly #freeFunctions: number[] = [];
 
-  constructor() {
+  /** `onGrowth` hears when the views are new. */
+  constructor(onGrowth?: (instance: Instance) => void) {
     const module = engineModule();
-    const host = { load_module: (address: number, length: number) => this.#load(address >>> 0, length) };
+    const host = {
+      load_module: (address: number, length: number) => this.#load(address >>> 0, length),
+      memory_grew: () => {
+        this.buffer = wasm!.bufferOf(this.exports.memory);
+        this.size = byteLengthOf(this.buffer);
+        this.bytes = new SavedUint8Array(this.buffer);
+        this.units = new SavedUint16Array(this.buffer);
+        this.words = new SavedInt32Array(this.buffer);
+        onGrowth?.(this);
+      },
+    };
     this.exports = wasm!.exportsOf(new wasm!.Instance(module, { host })) as unknown as Instance['exports'];
-    if (wasm!.validate(SIMD_PROBE)) this.exports.allow_simd();
-    this.#makeViews();
-  }
-
-  /** Any call into the module can grow its memory, which empties the views. */
-  refresh(): void {
-    if (this.words[0] === undefined) this.#makeViews();
-  }
-
-  #makeViews(): void {
-    this.buffer = wasm!.bufferOf(this.exports.memory);
-    this.size = byteLengthOf(this.buffer);
-    this.bytes = new SavedUint8Array(this.buffer);
-    this.units = new SavedUint16Array(this.buffer);
-    this.words = new SavedInt32Array(this.buffer);
+    this.exports.start(wasm!.validate(SIMD_PROBE) ? 1 : 0);
   }
 
   /** The address of a slot's text, with room for `bytes`. */
@@ -51,13 +50,11 @@ export class Instance {
     const address = this.exports.reserve(slot, bytes) >>> 0;
     if (address === 0)
       throw new LimitError(`regexact has no memory for a copy of ${bytes} bytes of text`, 'MEMORY_LIMIT');
-    this.refresh();
     return address;
   }
 
   reply(): Reply {
     const start = this.exports.reply();
-    this.refresh();
     return new Reply(this.words, start);
   }
 
@@ -79,6 +76,21 @@ export class Instance {
       const index = reply.number();
       wasm!.setInTable(this.exports.functions, index, null);
       append(this.#freeFunctions, index);
+    }
+  }
+
+  loadCopier(): void {
+    this.exports.copier();
+    const list = this.reply().numbers();
+    const bytes = new SavedUint8Array(list.length);
+    for (let index = 0; index < list.length; index++) bytes[index] = list[index];
+    try {
+      const imports = { __proto__: null, engine: this.exports } as unknown as WebAssembly.Imports;
+      const module = construct(wasm!.Module, [bytes, { builtins: ['js-string'] }]);
+      const { narrow, wide } = wasm!.exportsOf(new wasm!.Instance(module, imports));
+      this.copier = { narrow, wide } as Copier;
+    } catch {
+      // The host lacks the string builtins, or forbids compiling.
     }
   }
 

@@ -2,9 +2,8 @@
 // A pattern that it drops stays valid, and is compiled again when next used.
 import { NONE } from '../generated/protocol.js';
 import { SavedMap, append, mapDelete, mapGet, mapSet } from '../intrinsics.js';
-import type { Settings } from '../options.js';
 import type { Instance } from './instance.js';
-import type { GroupName, Pattern } from './pattern.js';
+import { type GroupName, NOBODY, type Pattern } from './pattern.js';
 import type { Reply } from './reply.js';
 
 const MAX_PATTERNS = 4096;
@@ -25,10 +24,8 @@ export class PatternCache {
     this.#instance = instance;
   }
 
-  find(source: string, flags: number, settings: Settings): Pattern | undefined {
-    let pattern = mapGet(this.#bySource, source);
-    while (pattern !== undefined && (pattern.flags !== flags || pattern.settings !== settings)) pattern = pattern.next;
-    return pattern;
+  first(source: string): Pattern | undefined {
+    return mapGet(this.#bySource, source);
   }
 
   /** Compiles a pattern, or throws its SyntaxError. */
@@ -96,11 +93,12 @@ export class PatternCache {
 function forget(pattern: Pattern): void {
   pattern.handle = NONE;
   pattern.next = undefined;
+  pattern.object = NOBODY;
+  pattern.successor = pattern.otherSuccessor = pattern;
 }
 
 function describe(pattern: Pattern, reply: Reply): void {
   pattern.groupCount = reply.number();
-  pattern.minLength = reply.number();
   pattern.anchored = reply.number() === 1;
   const names = reply.list((): GroupName => ({ name: reply.text(), groups: reply.numbers() }));
   pattern.names = names.length > 0 ? names : undefined;

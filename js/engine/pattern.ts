@@ -1,11 +1,15 @@
 import { NONE } from '../generated/protocol.js';
 import type { Settings } from '../options.js';
+import type { Screen } from './screen.js';
 
 export interface GroupName {
   name: string;
   /** The numbers of the groups that bear it. */
   groups: number[];
 }
+
+/** In place of a RegExp object: no program can pass this one. */
+export const NOBODY = {};
 
 /** A source, its flags and its settings. All RegExp objects that have those in common share one. */
 export class Pattern {
@@ -26,18 +30,25 @@ export class Pattern {
   groupCount = 0;
   /** In the order of their first groups. Undefined if there are none. */
   names: GroupName[] | undefined = undefined;
-  minLength = 0;
   /** Whether it matches only at the start of the subject. */
   anchored = false;
 
+  /** What the array of a result is copied from. */
+  unmatched: undefined[] | undefined = undefined;
   escapedSource: string | undefined = undefined;
   /** Whether the host has rejected it. */
   needsPlaceholder = false;
 
-  /** Counts the searches at a single position, until it is worth knowing `firstUnits`. */
-  attempts = 0;
-  /** For each unit of Latin-1, whether a match can start with it. */
-  firstUnits: Uint8Array | undefined = undefined;
+  /** A RegExp object that stands for it, and a count of the others that have been looked up since that was noted. */
+  object: object = NOBODY;
+  strangers = 0;
+  /** The patterns that were last looked up after it. */
+  successor: Pattern = this;
+  otherSuccessor: Pattern = this;
+
+  /** Counts the searches, until it is worth having a screen. */
+  searches = 0;
+  screen: Screen | undefined = undefined;
 
   constructor(source: string, flags: number, settings: Settings) {
     this.source = source;

@@ -3,8 +3,8 @@
 // A subject is copied once, not per call, and only as far as the engine asks: lexers match at the start of ever shorter
 // slices of a large text. Its first part goes to a scratch slot. If that is too little, it moves to one of a few others.
 import { LimitError } from '../errors.js';
-import { MAX_SUBJECT, SUBJECT_SLOTS } from '../generated/protocol.js';
-import { append, max, min } from '../intrinsics.js';
+import { MAX_SUBJECT, NEW_SUBJECT, SLOT_SHIFT, SUBJECT_SLOTS, WIDE } from '../generated/protocol.js';
+import { append, charCodeAt, max, min, slice } from '../intrinsics.js';
 import { SPARE_BYTES, copyNarrow, copyWide } from './copy.js';
 import type { Instance } from './instance.js';
 
@@ -16,6 +16,7 @@ const FIRST_GLANCE = 24;
 
 /** What any copy costs beside its units. */
 const COPY_COST = 64;
+const COPIES_PER_AGE = 1024;
 
 /** A slot keeps its memory between subjects up to this size. */
 const MAX_IDLE_BYTES = 4 << 20;
@@ -24,11 +25,13 @@ export class Slot {
   readonly index: number;
   /** Undefined while the slot is free. */
   text: string | undefined = undefined;
-  /** Tells the engine when the subject has changed. */
-  serial = 0;
+  length = 0;
+  /** Its part of the mode of its next search. */
+  mode = 0;
+  /** Where its text has last been found to differ from another as long. */
+  difference = 0;
   /** How many units are copied. */
   available = 0;
-  wide = false;
   address = 0;
   capacity = 0;
   /** GreedyDual: the slot is worth keeping until as much has been copied since its last use as it holds itself. */
@@ -45,7 +48,7 @@ export class Subjects {
   readonly #slots: Slot[] = [];
   readonly #scratch: Slot;
   #latest: Slot;
-  #serial = 0;
+  #copies = 0;
   /** The cost of all copies so far. */
   #clock = 0;
 
@@ -56,19 +59,35 @@ export class Subjects {
     this.#reserve(this.#scratch, 2 * SCRATCH_UNITS);
   }
 
+  isLatest(text: string): boolean {
+    return this.#latest.text === text;
+  }
+
   /** The slot that holds at least a first part of `text`. `glance` says that little of it may be needed. */
   slotOf(text: string, glance: boolean): Slot {
-    const latest = this.#latest;
-    if (holds(latest, text)) return latest;
-    const known = text.length > SCRATCH_UNITS ? this.#findLong(text) : undefined;
-    if (known !== undefined) return (this.#latest = known);
-
-    const scratch = (this.#latest = this.#scratch);
-    const { length } = text;
-    this.#fill(scratch, text, length <= SCRATCH_UNITS ? length : glance ? FIRST_GLANCE : SCRATCH_UNITS, false);
-    scratch.serial = this.#serial = (this.#serial + 1) & 0x3fffffff;
-    if ((this.#serial & 0x3ff) === 0) this.#age();
+    if (text.length > SCRATCH_UNITS) return this.#slotOfLong(text, glance);
+    const scratch = this.#scratch;
+    if (this.#latest !== scratch) this.#leaveLatest();
+    if (scratch.length !== text.length || scratch.text !== text) {
+      this.#fill(scratch, text, text.length, false);
+    }
     return scratch;
+  }
+
+  #slotOfLong(text: string, glance: boolean): Slot {
+    if (holds(this.#latest, text)) return this.#latest;
+    this.#leaveLatest();
+    for (let index = 0; index < SUBJECT_SLOTS; index++) {
+      const slot = this.#slots[index];
+      if (slot.length === text.length && holds(slot, text)) return (this.#latest = this.#touch(slot));
+    }
+    this.#fill(this.#scratch, text, glance ? FIRST_GLANCE : SCRATCH_UNITS, false);
+    return this.#scratch;
+  }
+
+  #leaveLatest(): void {
+    if (this.#latest !== this.#scratch) this.#touch(this.#latest);
+    this.#latest = this.#scratch;
   }
 
   /** Copies more of a slot's subject, so that a search can go on from `position`. Returns the slot that now holds it. */
@@ -80,12 +99,12 @@ export class Subjects {
     // A last small step would cost a whole further try.
     if (2 * end >= text.length) end = text.length;
     if (slot === this.#scratch && end > SCRATCH_UNITS) {
-      const { serial, wide } = slot;
+      const wide = (slot.mode & WIDE) !== 0;
       slot.text = undefined;
       slot = this.#latest = this.#vacate();
+      this.#reserve(slot, wide ? 2 * end : end);
       this.#fill(slot, text, end, wide);
-      slot.serial = serial;
-    } else if (slot.wide) {
+    } else if (slot.mode & WIDE) {
       this.#reserve(slot, 2 * end);
       copyWide(this.#instance, text, slot.available, end, slot.address);
       slot.available = end;
@@ -115,29 +134,24 @@ export class Subjects {
   #fill(slot: Slot, text: string, end: number, wide: boolean): void {
     // If the stack overflows half-way, the slot is simply free.
     slot.text = undefined;
-    if (end > slot.capacity) this.#reserve(slot, end);
-    slot.wide = wide || !copyNarrow(this.#instance, text, 0, end, slot.address);
-    if (slot.wide) {
-      this.#reserve(slot, 2 * end);
-      copyWide(this.#instance, text, 0, end, slot.address);
-    }
+    slot.mode = (slot.index << SLOT_SHIFT) | NEW_SUBJECT;
+    if (wide || !copyNarrow(this.#instance, text, 0, end, slot.address)) this.#fillWide(slot, text, end);
     slot.available = end;
+    slot.length = text.length;
     slot.text = text;
+    if (++this.#copies === COPIES_PER_AGE) this.#age(slot);
+  }
+
+  #fillWide(slot: Slot, text: string, end: number): void {
+    slot.mode |= WIDE;
+    this.#reserve(slot, 2 * end);
+    copyWide(this.#instance, text, 0, end, slot.address);
   }
 
   #reserve(slot: Slot, bytes: number): void {
     if (bytes <= slot.capacity) return;
     slot.address = this.#instance.reserve(slot.index, bytes + SPARE_BYTES);
     slot.capacity = bytes;
-  }
-
-  #findLong(text: string): Slot | undefined {
-    if (this.#latest !== this.#scratch) this.#touch(this.#latest);
-    for (let index = 0; index < SUBJECT_SLOTS; index++) {
-      const slot = this.#slots[index];
-      if (holds(slot, text)) return this.#touch(slot);
-    }
-    return undefined;
   }
 
   #touch(slot: Slot): Slot {
@@ -158,10 +172,12 @@ export class Subjects {
   }
 
   /** Where no timer runs, this is what lets go of an old subject. */
-  #age(): void {
-    this.#clock += 0x400 * COPY_COST;
+  #age(inUse: Slot): void {
+    this.#copies = 0;
+    this.#clock += COPIES_PER_AGE * COPY_COST;
     for (let index = 1; index < SUBJECT_SLOTS; index++) {
-      if (this.#slots[index].keepUntil < this.#clock) this.#free(this.#slots[index]);
+      const slot = this.#slots[index];
+      if (slot !== inUse && slot.keepUntil < this.#clock) this.#free(slot);
     }
   }
 
@@ -175,10 +191,25 @@ export class Subjects {
   }
 }
 
+/** Long strings are quick to compare only if they are the very same one, or differ in length or at a known place. */
 function holds(slot: Slot, text: string): boolean {
-  const held = slot.text;
-  if (held === undefined || held.length !== text.length || held !== text) return false;
-  // Equal strings take long to compare unless they are the very same one, as they will now be.
+  const { text: held, difference } = slot;
+  if (slot.length !== text.length || held === undefined) return false;
+  if (difference < text.length && charCodeAt(held, difference) !== charCodeAt(text, difference)) return false;
+  if (held !== text) {
+    slot.difference = firstDifference(held, text);
+    return false;
+  }
   slot.text = text;
   return true;
+}
+
+function firstDifference(a: string, b: string): number {
+  let low = 0;
+  for (let high = a.length; high - low > 1;) {
+    const middle = (low + high) >>> 1;
+    if (slice(a, low, middle) === slice(b, low, middle)) low = middle;
+    else high = middle;
+  }
+  return low;
 }

@@ -10,8 +10,11 @@ function limit(name: string, text: string): number {
   return checkLimit(name, isNumber ? Number(text) : text);
 }
 
-for (const name of Object.keys(process.env)) {
-  const text = name.startsWith('REGEXACT_') ? process.env[name]?.trim() : undefined;
+// A bundle for the browser has no variables.
+const variables = typeof process === 'object' ? process.env : {};
+
+for (const name of Object.keys(variables)) {
+  const text = name.startsWith('REGEXACT_') ? variables[name]?.trim() : undefined;
   if (!text) continue;
   if (name === 'REGEXACT_ENGINE') {
     checkEngine(name, text);

@@ -13,16 +13,14 @@ import {
 import { escapePattern } from './escape.js';
 import { regExpPrototype } from './host.js';
 import { requireObject } from './operations.js';
-import { findPattern, patternOf } from './slots.js';
+import { keepAtHand, latest, patternOf } from './slots.js';
 
 /** <https://tc39.es/ecma262/#sec-regexphasflag> */
 function hasFlag(receiver: unknown, flag: number, name: string): boolean | undefined {
-  const pattern = findPattern(receiver);
-  if (pattern !== undefined) return (pattern.flags & flag) !== 0;
-  return receiver === regExpPrototype ? undefined : void patternOf(receiver, name);
+  return receiver === regExpPrototype ? undefined : (patternOf(receiver, name).flags & flag) !== 0;
 }
 
-// Each getter is written out, so that each has its own inline caches.
+// Each getter is written out, so that it is small enough to be inlined into `flags`.
 export const accessors = {
   get source(): string {
     if ((this as unknown) === regExpPrototype) return '(?:)';
@@ -30,41 +28,41 @@ export const accessors = {
     return (pattern.escapedSource ??= escapePattern(pattern.source));
   },
   get flags(): string {
-    const regexp: unknown = this;
-    requireObject(regexp, '.flags');
+    requireObject(this, '.flags');
+    keepAtHand(this);
     return flagsText(
-      (regexp.hasIndices ? HAS_INDICES : 0) |
-        (regexp.global ? GLOBAL : 0) |
-        (regexp.ignoreCase ? IGNORE_CASE : 0) |
-        (regexp.multiline ? MULTILINE : 0) |
-        (regexp.dotAll ? DOT_ALL : 0) |
-        (regexp.unicode ? UNICODE : 0) |
-        (regexp.unicodeSets ? UNICODE_SETS : 0) |
-        (regexp.sticky ? STICKY : 0),
+      (this.hasIndices ? HAS_INDICES : 0) |
+        (this.global ? GLOBAL : 0) |
+        (this.ignoreCase ? IGNORE_CASE : 0) |
+        (this.multiline ? MULTILINE : 0) |
+        (this.dotAll ? DOT_ALL : 0) |
+        (this.unicode ? UNICODE : 0) |
+        (this.unicodeSets ? UNICODE_SETS : 0) |
+        (this.sticky ? STICKY : 0),
     );
   },
   get hasIndices(): boolean | undefined {
-    return hasFlag(this, HAS_INDICES, 'hasIndices');
+    return this === latest.regexp ? (latest.flags & HAS_INDICES) !== 0 : hasFlag(this, HAS_INDICES, 'hasIndices');
   },
   get global(): boolean | undefined {
-    return hasFlag(this, GLOBAL, 'global');
+    return this === latest.regexp ? (latest.flags & GLOBAL) !== 0 : hasFlag(this, GLOBAL, 'global');
   },
   get ignoreCase(): boolean | undefined {
-    return hasFlag(this, IGNORE_CASE, 'ignoreCase');
+    return this === latest.regexp ? (latest.flags & IGNORE_CASE) !== 0 : hasFlag(this, IGNORE_CASE, 'ignoreCase');
   },
   get multiline(): boolean | undefined {
-    return hasFlag(this, MULTILINE, 'multiline');
+    return this === latest.regexp ? (latest.flags & MULTILINE) !== 0 : hasFlag(this, MULTILINE, 'multiline');
   },
   get dotAll(): boolean | undefined {
-    return hasFlag(this, DOT_ALL, 'dotAll');
+    return this === latest.regexp ? (latest.flags & DOT_ALL) !== 0 : hasFlag(this, DOT_ALL, 'dotAll');
   },
   get unicode(): boolean | undefined {
-    return hasFlag(this, UNICODE, 'unicode');
+    return this === latest.regexp ? (latest.flags & UNICODE) !== 0 : hasFlag(this, UNICODE, 'unicode');
   },
   get unicodeSets(): boolean | undefined {
-    return hasFlag(this, UNICODE_SETS, 'unicodeSets');
+    return this === latest.regexp ? (latest.flags & UNICODE_SETS) !== 0 : hasFlag(this, UNICODE_SETS, 'unicodeSets');
   },
   get sticky(): boolean | undefined {
-    return hasFlag(this, STICKY, 'sticky');
+    return this === latest.regexp ? (latest.flags & STICKY) !== 0 : hasFlag(this, STICKY, 'sticky');
   },
 };

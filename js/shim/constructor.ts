@@ -2,21 +2,12 @@
 import { compile, patternFor } from '../engine/engine.js';
 import type { Pattern } from '../engine/pattern.js';
 import { flagsText, parseFlags } from '../flags.js';
-import { SavedTypeError, construct, getPrototypeOf, matchKey, setPrototypeOf } from '../intrinsics.js';
+import { SavedTypeError, construct, getPrototypeOf, isPrototypeOf, matchKey, setPrototypeOf } from '../intrinsics.js';
 import { Settings } from '../options.js';
 import { HostRegExp, hostCompile, regExpPrototype } from './host.js';
 import { type Constructor, isObject, toText } from './operations.js';
 import { isPlaceholder, placeholderFor } from './placeholder.js';
-import {
-  ORIGIN,
-  OTHER_REALM,
-  REGEXACT,
-  SUBCLASSED,
-  findPattern,
-  patternOf,
-  realmSettings,
-  setPattern,
-} from './slots.js';
+import { ORIGIN, REGEXACT, SUBCLASSED, findPattern, patternOf, realmSettings, setPattern } from './slots.js';
 
 /** <https://tc39.es/ecma262/#sec-isregexp> */
 export function isRegExp(value: unknown): boolean {
@@ -63,7 +54,7 @@ function hostObjectFor(pattern: Pattern): RegExp {
 export function instantiate(pattern: Pattern, prototype: object | null): RegExp {
   const regexp = hostObjectFor(pattern);
   if (prototype !== regExpPrototype) setPrototypeOf(regexp, prototype);
-  setPattern(regexp, pattern);
+  setPattern(regexp, pattern, true);
   return regexp;
 }
 
@@ -109,11 +100,15 @@ export const PatchedRegExp = function (this: unknown, pattern: unknown, flags: u
   return instantiate(parse(given, SUBCLASSED), prototype);
 } as unknown as RegExpConstructor & Constructor;
 
+/** The realm of an object cannot be asked for, but its prototype nearly always tells. */
+const isFromOtherRealm = (regexp: RegExp): boolean =>
+  getPrototypeOf(regexp) !== null && !isPrototypeOf(regExpPrototype, regexp);
+
 export const compileMethods = {
   /** <https://tc39.es/ecma262/#sec-regexp.prototype.compile>, with the limits of the legacy features proposal */
   compile(this: RegExp, pattern: unknown, flags: unknown): RegExp {
     const old = patternOf(this, 'compile');
-    if (old.flags & (SUBCLASSED | OTHER_REALM)) {
+    if (old.flags & SUBCLASSED || isFromOtherRealm(this)) {
       throw new SavedTypeError('RegExp.prototype.compile takes no instance of a subclass, and none from another realm');
     }
     if (findPattern(pattern) !== undefined && flags !== undefined) {
@@ -125,7 +120,7 @@ export const compileMethods = {
       old.flags & REGEXACT ? old.settings : undefined,
     );
     const hostObject = hostObjectFor(compiled);
-    setPattern(this, compiled);
+    setPattern(this, compiled, false);
     // Its last step sets `lastIndex`, and may throw.
     hostCompile(this, hostObject as unknown as string);
     return this;

@@ -2,7 +2,8 @@
 //
 // Each method takes every step of the standard that a program can observe. When `exec` turns out to be ours, it calls
 // `builtinMatch` instead, and so builds no result that nobody sees.
-import { LOOPS, found, search } from '../engine/engine.js';
+import { found } from '../engine/engine.js';
+import { search } from '../engine/search.js';
 import type { Pattern } from '../engine/pattern.js';
 import { GLOBAL, STICKY } from '../flags.js';
 import * as protocol from '../generated/protocol.js';
@@ -26,7 +27,7 @@ export function builtinMatch(
   const { flags } = pattern;
   const moves = (flags & (GLOBAL | STICKY)) !== 0;
   const start = moves ? lastIndex : 0;
-  mode |= (moves ? LOOPS : 0) | (flags & STICKY ? protocol.STICKY : 0);
+  if (moves) mode |= flags & STICKY ? protocol.STICKY : protocol.COLLECTS;
   const at = start > subject.length ? protocol.NO_MATCH : search(pattern, subject, start, mode);
   if (moves) regexp.lastIndex = at === protocol.NO_MATCH ? 0 : found[at + 1];
   if (at !== protocol.NO_MATCH) noteMatch(pattern, subject, found[at]);

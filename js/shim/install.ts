@@ -1,6 +1,6 @@
 // Patching a realm: all of it or none, and reversibly.
 import type { Options } from '../api.js';
-import { currentInstance, reconfigure } from '../engine/engine.js';
+import { currentEngine, reconfigure } from '../engine/engine.js';
 import { SavedTypeError, append, defineProperty, deleteProperty, isExtensible } from '../intrinsics.js';
 import { readOptions } from '../options.js';
 import { PatchedRegExp } from './constructor.js';
@@ -88,7 +88,7 @@ export function install(options?: Options): void {
   const { engine, stepLimit, memoryLimit } = readOptions(options);
   if (originals === undefined) {
     const present = replaceable(PATCHES);
-    currentInstance();
+    currentEngine();
     assign(PATCHES);
     originals = present;
   }

@@ -1,12 +1,13 @@
 // `RegExp.$1` and its kin: <https://github.com/tc39/proposal-regexp-legacy-features>
 // A match notes only where it started. It is run again if one of them is read.
-import { found, search } from '../engine/engine.js';
+import { batch, found } from '../engine/engine.js';
+import { search } from '../engine/search.js';
 import type { Pattern } from '../engine/pattern.js';
 import { STICKY } from '../generated/protocol.js';
 import { SavedTypeError, slice } from '../intrinsics.js';
 import { toText } from './operations.js';
 import { type Capture, capturesOf } from './result.js';
-import { ORIGIN, SUBCLASSED } from './slots.js';
+import { REGEXACT, SUBCLASSED } from './slots.js';
 
 /** Fields of one object are cheaper to set than variables of a module. */
 const last = {
@@ -21,14 +22,18 @@ const last = {
 };
 
 export function noteMatch(pattern: Pattern, subject: string, start: number): void {
-  if ((pattern.flags & ORIGIN & ~SUBCLASSED) !== 0) return;
-  last.pattern = pattern;
-  last.subject = subject;
+  if (pattern.flags & REGEXACT) return;
+  if (!batch.isNoted) {
+    last.pattern = pattern;
+    last.subject = subject;
+    batch.isNoted = true;
+  }
   last.start = start;
   last.settled = false;
 }
 
 export function forgetMatch(): void {
+  batch.isNoted = false;
   last.pattern = undefined;
   last.subject = last.input = '';
   last.start = 0;
@@ -43,7 +48,7 @@ function settle(): void {
   if (settled) return;
   if (!isInvalidated()) {
     const at = search(pattern!, subject, start, STICKY);
-    last.captures = capturesOf(pattern!.groupCount, subject, found, at);
+    last.captures = capturesOf(pattern!, subject, found, at);
   }
   last.input = isInvalidated() ? undefined : subject;
   last.settled = true;

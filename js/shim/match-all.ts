@@ -1,10 +1,9 @@
 import { EITHER_UNICODE, GLOBAL, flagsIn } from '../flags.js';
-import { create, uncurry } from '../intrinsics.js';
+import { Adopter, create, uncurry } from '../intrinsics.js';
 import { PatchedRegExp } from './constructor.js';
 import { callExec } from './exec.js';
 import { iteratorPrototype } from './host.js';
 import { isObject, requireObject, speciesConstructor, stepOverEmptyMatch, toLength, toText } from './operations.js';
-import { Adopter, findPattern } from './slots.js';
 
 type Result = IteratorResult<RegExpExecArray, undefined>;
 
@@ -48,7 +47,6 @@ export const matchAllMethods = (prototype: object) => ({
   [Symbol.matchAll](this: unknown, string: unknown): object {
     requireObject(this, '[Symbol.matchAll]');
     const subject = toText(string);
-    findPattern(this);
     const Species = speciesConstructor(this, PatchedRegExp);
     const flags = toText(this.flags);
     const matcher = new Species(this, flags);

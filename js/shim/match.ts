@@ -1,7 +1,8 @@
 import { found } from '../engine/engine.js';
+import { FINDS_ALL } from '../engine/search.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { CONTINUES, NO_MATCH } from '../generated/protocol.js';
-import { append, is, slice } from '../intrinsics.js';
+import { appendText, is, slice } from '../intrinsics.js';
 import { callExec, exec, matchOnly } from './exec.js';
 import { observedFlags, requireObject, stepOverEmptyMatch, toText } from './operations.js';
 
@@ -14,7 +15,7 @@ export const matchMethods = {
     if (!(flags & GLOBAL)) return callExec(this, this.exec, subject);
     this.lastIndex = 0;
     let matches: string[] | null = null;
-    for (let mode = 0; ; mode = CONTINUES) {
+    for (let mode = FINDS_ALL; ; mode |= CONTINUES) {
       const method = this.exec;
       let text: string;
       if (method === exec) {
@@ -27,7 +28,7 @@ export const matchMethods = {
         text = toText(result[0]);
       }
       if (matches === null) matches = [text];
-      else append(matches, text);
+      else appendText(matches, text);
       if (text.length === 0) stepOverEmptyMatch(this, subject, (flags & EITHER_UNICODE) !== 0);
     }
   },

@@ -1,7 +1,6 @@
 // Small abstract operations of the standard.
 import { flagsIn } from '../flags.js';
 import { SavedTypeError, charCodeAt, construct, min, speciesKey, trunc } from '../intrinsics.js';
-import { findPattern } from './slots.js';
 
 export const isObject = (value: unknown): value is object =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -38,8 +37,6 @@ export function stepOverEmptyMatch(regexp: RegExp, text: string, unicode: boolea
 
 /** The flags that the `flags` property reports. They can differ from those that the object matches with. */
 export function observedFlags(regexp: RegExp): number {
-  // A literal is new each time. Once it is known, each flag getter is quick.
-  findPattern(regexp);
   return flagsIn(toText(regexp.flags));
 }
 

@@ -1,19 +1,27 @@
 // <https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.replace%>
 //
-// All matches are found before any function is called back. For as long as `exec` is ours, they are only numbers: text
-// is put in their place at once, which nobody can observe, or they are kept for the function.
+// All matches are found before any function is called back. For as long as `exec` is ours, they need no result objects:
+// text is put in their place at once, which nobody can observe, or their captures are kept for the function.
 import { compile, found } from '../engine/engine.js';
+import { FINDS_ALL } from '../engine/search.js';
 import type { Pattern } from '../engine/pattern.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { CONTINUES, NO_MATCH } from '../generated/protocol.js';
 import { SavedObject, SavedTypeError, append, apply, indexOf, slice } from '../intrinsics.js';
 import { builtinMatch, callExec, exec } from './exec.js';
 import { observedFlags, requireObject, stepOverEmptyMatch, toIndex, toLength, toText } from './operations.js';
-import { type Capture, captureAt, capturesOf, groupsOf } from './result.js';
+import { type Capture, capturesOf, groupsOf } from './result.js';
 import { findPattern } from './slots.js';
 import { parseTemplate, substitute, substituteEnds } from './template.js';
 
 type Replacer = (...parts: unknown[]) => unknown;
+
+/** A match that waits for the function. */
+interface Kept {
+  start: number;
+  captures: Capture[];
+  next: Kept | undefined;
+}
 
 /** The result so far. */
 class Output {
@@ -43,13 +51,14 @@ export const replaceMethods = {
 
     const output = new Output(subject);
     let method = this.exec;
-    let kept: number[] | undefined;
+    let first: Kept | undefined;
+    let last: Kept | undefined;
     let results: RegExpExecArray[] | undefined;
     const pattern = findPattern(this);
     const isPlain = typeof replacement === 'string' && (replacement.length === 0 || indexOf(replacement, '$') < 0);
     const needsNames =
       !isPlain && typeof replacement === 'string' && pattern !== undefined && compile(pattern).names !== undefined;
-    for (let mode = 0; ; mode = CONTINUES, method = this.exec) {
+    for (let mode = FINDS_ALL; ; mode |= CONTINUES, method = this.exec) {
       if (
         method !== exec ||
         pattern === undefined ||
@@ -73,33 +82,37 @@ export const replaceMethods = {
             : substituteEnds(parseTemplate(replacement, pattern.groupCount, false), subject, found, at),
         );
       } else {
-        kept ??= [];
-        for (let index = 0; index < 2 * (pattern.groupCount + 1); index++) append(kept, found[at + index]);
+        const kept: Kept = { start, captures: capturesOf(pattern, subject, found, at), next: undefined };
+        if (last === undefined) first = kept;
+        else last.next = kept;
+        last = kept;
       }
       if (!(flags & GLOBAL)) break;
       if (start === end) stepOverEmptyMatch(this, subject, (flags & EITHER_UNICODE) !== 0);
     }
 
-    if (kept !== undefined) replaceKept(output, pattern!, kept, replacement as Replacer);
-    for (let index = 0; results !== undefined && index < results.length; index++)
-      replaceResult(output, results[index], replacement);
+    if (first !== undefined) replaceKept(output, pattern!, first, replacement as Replacer);
+    if (results !== undefined) {
+      for (let index = 0; index < results.length; index++) replaceResult(output, results[index], replacement);
+    }
     return output.position === 0 ? output.text + subject : output.text + slice(subject, output.position);
   },
 };
 
-function replaceKept(output: Output, { groupCount, names }: Pattern, ends: number[], replacer: Replacer): void {
+function replaceKept(output: Output, { names }: Pattern, first: Kept | undefined, replacer: Replacer): void {
   const { subject } = output;
-  for (let at = 0; at < ends.length; at += 2 * (groupCount + 1)) {
-    const start = ends[at];
-    const end = ends[at + 1];
+  for (let kept = first; kept !== undefined; kept = kept.next) {
+    const { start, captures } = kept;
+    const end = start + captures[0]!.length;
     let value: unknown;
-    if (groupCount === 0) {
-      value = replacer(slice(subject, start, end), start, subject);
-    } else if (groupCount === 1 && names === undefined) {
-      value = replacer(slice(subject, start, end), captureAt(subject, ends, at + 2), start, subject);
-    } else {
-      const captures = capturesOf(groupCount, subject, ends, at);
+    if (names !== undefined || captures.length > 3) {
       value = callReplacer(replacer, captures, start, subject, names && groupsOf(names, captures));
+    } else if (captures.length === 1) {
+      value = replacer(captures[0], start, subject);
+    } else if (captures.length === 2) {
+      value = replacer(captures[0], captures[1], start, subject);
+    } else {
+      value = replacer(captures[0], captures[1], captures[2], start, subject);
     }
     output.replace(start, end, toText(value));
   }
@@ -130,7 +143,7 @@ function collectResults(
   for (
     let result;
     (result = callExec(regexp, method, subject, mode)) !== null;
-    method = regexp.exec, mode = CONTINUES
+    method = regexp.exec, mode |= CONTINUES
   ) {
     append(results, result);
     if (!(flags & GLOBAL)) break;

@@ -2,9 +2,9 @@
 import type { GroupName, Pattern } from '../engine/pattern.js';
 import { HAS_INDICES } from '../flags.js';
 import { NONE } from '../generated/protocol.js';
-import { SavedArray, create, define, put, slice } from '../intrinsics.js';
+import { Adopter, SavedArray, append, create, define, put, slice, uncurry } from '../intrinsics.js';
 
-export type Ends = ArrayLike<number>;
+export type Ends = Int32Array;
 export type Capture = string | undefined;
 
 /** The text of the group whose ends are at `at`. */
@@ -13,19 +13,37 @@ export function captureAt(subject: string, ends: Ends, at: number): Capture {
   return end === NONE ? undefined : slice(subject, ends[at], end);
 }
 
-/** The whole match and each group. The elements of a literal need no check for setters. */
-export function capturesOf(groupCount: number, subject: string, ends: Ends, at: number): Capture[] {
+/** Unlike `slice`, it asks for no species. */
+const { toReversed } = Array.prototype as { toReversed?: (this: Capture[]) => Capture[] };
+const copyOf = toReversed === undefined ? (array: Capture[]) => unmatched(array.length - 1) : uncurry(toReversed);
+
+/** The whole match and each group. Neither a literal nor a copy has holes, so no setter can run. */
+export function capturesOf(pattern: Pattern, subject: string, ends: Ends, at: number): Capture[] {
   const whole = slice(subject, ends[at], ends[at + 1]);
-  if (groupCount === 0) return [whole];
-  const first = captureAt(subject, ends, at + 2);
-  if (groupCount === 1) return [whole, first];
-  const second = captureAt(subject, ends, at + 4);
-  if (groupCount === 2) return [whole, first, second];
-  const captures = new SavedArray<Capture>(groupCount + 1);
-  put(captures, 0, whole);
-  put(captures, 1, first);
-  put(captures, 2, second);
-  for (let group = 3; group <= groupCount; group++) put(captures, group, captureAt(subject, ends, at + 2 * group));
+  return pattern.groupCount === 0 ? [whole] : withGroups(pattern, whole, subject, ends, at);
+}
+
+function withGroups(pattern: Pattern, whole: string, subject: string, ends: Ends, at: number): Capture[] {
+  const { groupCount } = pattern;
+  const captures =
+    groupCount === 1
+      ? [whole, undefined]
+      : groupCount === 2
+        ? [whole, undefined, undefined]
+        : groupCount === 3
+          ? [whole, undefined, undefined, undefined]
+          : copyOf((pattern.unmatched ??= unmatched(groupCount)));
+  captures[0] = whole;
+  for (let group = 1; group <= groupCount; group++) {
+    const end = ends[at + 2 * group + 1];
+    if (end !== NONE) captures[group] = slice(subject, ends[at + 2 * group], end);
+  }
+  return captures;
+}
+
+function unmatched(groupCount: number): undefined[] {
+  const captures = [undefined];
+  while (captures.length <= groupCount) append(captures, undefined);
   return captures;
 }
 
@@ -41,19 +59,17 @@ export function groupsOf<Value>(names: GroupName[], values: (Value | undefined)[
   return object;
 }
 
+class Result extends Adopter {
+  index = 0;
+  input = '';
+  groups: object | undefined = undefined;
+}
+
 export function resultOf(pattern: Pattern, subject: string, ends: Ends, at: number): RegExpExecArray {
-  const result = capturesOf(pattern.groupCount, subject, ends, at) as RegExpExecArray;
-  const groups = pattern.names && (groupsOf(pattern.names, result) as Record<string, string>);
-  // As in `put`.
-  if ('index' in (result as object) || 'input' in (result as object) || 'groups' in (result as object)) {
-    define(result, 'index', ends[at]);
-    define(result, 'input', subject);
-    define(result, 'groups', groups);
-  } else {
-    result.index = ends[at];
-    result.input = subject;
-    result.groups = groups;
-  }
+  const result = new Result(capturesOf(pattern, subject, ends, at)) as RegExpExecArray;
+  result.index = ends[at];
+  result.input = subject;
+  if (pattern.names !== undefined) result.groups = groupsOf(pattern.names, result) as Record<string, string>;
   if (pattern.flags & HAS_INDICES) define(result, 'indices', indicesOf(pattern, ends, at));
   return result;
 }

@@ -1,70 +1,69 @@
 // Our side of a RegExp object's internal slots: the Pattern that it stands for.
-import { patternFor } from '../engine/engine.js';
-import type { Pattern } from '../engine/pattern.js';
-import { SavedTypeError, getPrototypeOf, isPrototypeOf, weakGet, weakSet } from '../intrinsics.js';
+//
+// A literal is a new object each time that it is evaluated, and marking an object costs more than a short match. So
+// ordinary objects carry nothing of ours, and are known by the source and the flags that the host has for them.
+import { patternFor, patternsWith } from '../engine/engine.js';
+import { NOBODY, Pattern } from '../engine/pattern.js';
+import { SavedTypeError, weakGet, weakSet } from '../intrinsics.js';
 import { Settings } from '../options.js';
 import { hostFlags, hostSource, regExpPrototype } from './host.js';
 import { isPlaceholder, readPlaceholder } from './placeholder.js';
 
 // Bits of `Pattern.flags` that say how the object was made, which decides what the legacy features do with it.
 export const SUBCLASSED = 0x100;
-export const OTHER_REALM = 0x200;
-export const REGEXACT = 0x400;
-export const ORIGIN = SUBCLASSED | OTHER_REALM | REGEXACT;
+export const REGEXACT = 0x200;
+export const ORIGIN = SUBCLASSED | REGEXACT;
+
+/** A pattern takes note of one in so many objects that it does not know. Most of those are never seen again. */
+const NOTE_ONE_IN = 8;
 
 /** The settings of every RegExp but a Regexact. */
 export let realmSettings = new Settings();
+
+/** The objects of which the host's slots tell too little: placeholders, and those with an origin. */
+const special = new WeakMap<object, Pattern | undefined>();
+let anySpecial = false;
+
+/** The RegExp object that was last in use. */
+export const latest = { regexp: NOBODY as unknown, pattern: new Pattern('', 0, realmSettings), flags: 0 };
+
+function setLatest(regexp: unknown, pattern: Pattern): Pattern {
+  latest.regexp = regexp;
+  latest.flags = pattern.flags;
+  return (latest.pattern = pattern);
+}
 
 /** While the host's `compile` is back, objects can change unseen. So what is known of them is read again. */
 export function forgetObjects(): void {
   realmSettings.retired = true;
   realmSettings = new Settings();
+  latest.regexp = NOBODY;
 }
 
-/** Lets a subclass add its private fields to any object. */
-export class Adopter {
-  constructor(object: object) {
-    return object;
-  }
+/** For an object that is about to be looked up several times. */
+export function keepAtHand(value: unknown): void {
+  if (value === latest.regexp) return;
+  const pattern = lookUp(value);
+  if (pattern !== undefined) setLatest(value, pattern);
 }
 
-/** A private field is invisible, and many times quicker than a WeakMap. */
-class Stamp extends Adopter {
-  #pattern: Pattern;
-
-  constructor(object: object, pattern: Pattern) {
-    super(object);
-    this.#pattern = pattern;
+/** For a new object, or one that is about to be compiled anew. */
+export function setPattern(regexp: RegExp, pattern: Pattern, isNew: boolean): void {
+  if (!isNew) {
+    for (let other = patternsWith(hostSource(regexp)); other !== undefined; other = other.next) other.object = NOBODY;
   }
-
-  static read(object: object): Pattern | undefined {
-    return #pattern in object ? object.#pattern : undefined;
+  if (pattern.flags & ORIGIN || pattern.needsPlaceholder) {
+    weakSet(special, regexp, pattern);
+    anySpecial = true;
+  } else if (!isNew) {
+    weakSet(special, regexp, undefined);
   }
-
-  static write(object: object, pattern: Pattern): void {
-    if (#pattern in object) object.#pattern = pattern;
-    else void new Stamp(object, pattern);
-  }
-}
-
-/** For hosts that add no private field to a non-extensible object. */
-const unstamped = new WeakMap<object, Pattern>();
-let anyUnstamped = false;
-
-export function setPattern(regexp: RegExp, pattern: Pattern): void {
-  try {
-    Stamp.write(regexp, pattern);
-  } catch {
-    weakSet(unstamped, regexp, pattern);
-    anyUnstamped = true;
-  }
+  setLatest(regexp, pattern);
 }
 
 /** Undefined if `value` is no RegExp object. Nothing about this can be observed. */
 export function findPattern(value: unknown): Pattern | undefined {
-  if (typeof value !== 'object' || value === null) return undefined;
-  const pattern = Stamp.read(value);
-  return pattern !== undefined && !pattern.settings.retired ? pattern : readSlots(value, pattern);
+  return value === latest.regexp ? latest.pattern : lookUp(value);
 }
 
 /** The standard's RequireInternalSlot. */
@@ -76,34 +75,56 @@ function notRegExp(method: string): never {
   throw new SavedTypeError(`RegExp.prototype.${method} needs a RegExp object as its receiver`);
 }
 
-/** For a literal, and any other object that our constructor has not made. */
-function readSlots(object: object, old: Pattern | undefined): Pattern | undefined {
-  if (anyUnstamped) old ??= weakGet(unstamped, object);
-  if (old !== undefined && !old.settings.retired) return old;
-  if (object === regExpPrototype) return undefined;
+/** A program tends to use its patterns in the same order again and again, as a lexer does its rules. */
+function lookUp(value: unknown): Pattern | undefined {
+  const { successor, otherSuccessor } = latest.pattern;
+  const guess = successor.object === value ? successor : otherSuccessor;
+  return guess.object === value && guess.settings === realmSettings ? setLatest(value, guess) : askHost(value);
+}
+
+function askHost(value: unknown): Pattern | undefined {
+  if (typeof value !== 'object' || value === null || value === regExpPrototype) return undefined;
   let source: string;
   try {
-    source = hostSource(object);
+    source = hostSource(value);
   } catch (error) {
     if ((error as Error).name === 'TypeError') return undefined;
     throw error;
   }
-  let flags = hostFlags(object as RegExp);
-  const real = isPlaceholder(source) ? (readPlaceholder(source) ?? old) : undefined;
-  if (real !== undefined) ({ source, flags } = real);
-  const pattern = patternFor(
-    source,
-    flags | (old !== undefined ? old.flags & ORIGIN : originOf(object)),
-    realmSettings,
-  );
-  setPattern(object as RegExp, pattern);
-  return pattern;
+  const first = patternsWith(source);
+  for (let pattern = first; pattern !== undefined; pattern = pattern.next) {
+    if (pattern.object === value && pattern.settings === realmSettings) {
+      latest.pattern.otherSuccessor = latest.pattern.successor;
+      latest.pattern.successor = pattern;
+      return setLatest(value, pattern);
+    }
+  }
+  const noted = anySpecial ? weakGet(special, value) : undefined;
+  if (noted === undefined) {
+    const flags = hostFlags(value as RegExp);
+    for (let pattern = first; pattern !== undefined; pattern = pattern.next) {
+      if (pattern.flags === flags && pattern.settings === realmSettings && !pattern.needsPlaceholder) {
+        if (pattern.strangers++ % NOTE_ONE_IN === 0) {
+          pattern.object = value;
+          pattern.strangers = 1;
+        }
+        return pattern;
+      }
+    }
+  }
+  return readSlots(value as RegExp, source, noted);
 }
 
-function originOf(object: object): number {
-  return getPrototypeOf(object) === regExpPrototype
-    ? 0
-    : isPrototypeOf(regExpPrototype, object)
-      ? SUBCLASSED
-      : OTHER_REALM;
+function readSlots(regexp: RegExp, text: string, noted: Pattern | undefined): Pattern {
+  let pattern = noted;
+  if (pattern === undefined || pattern.settings.retired) {
+    const real = isPlaceholder(text) ? (readPlaceholder(text) ?? noted) : undefined;
+    const flags = (real?.flags ?? hostFlags(regexp)) | ((noted?.flags ?? 0) & ORIGIN);
+    pattern = patternFor(real?.source ?? text, flags, realmSettings);
+    if (real !== undefined || noted !== undefined) {
+      weakSet(special, regexp, pattern);
+      anySpecial = true;
+    }
+  }
+  return setLatest(regexp, pattern);
 }

@@ -1,15 +1,16 @@
 // <https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.split%>
-import { LOOPS, found, search } from '../engine/engine.js';
+import { found } from '../engine/engine.js';
+import { FINDS_ALL, search } from '../engine/search.js';
 import type { Pattern } from '../engine/pattern.js';
 import { EITHER_UNICODE, STICKY, flagsIn, flagsText } from '../flags.js';
-import { CONTINUES, NO_MATCH } from '../generated/protocol.js';
-import { append, getOwnPropertyDescriptor, matchKey, min, slice } from '../intrinsics.js';
+import { COLLECTS, CONTINUES, NO_MATCH } from '../generated/protocol.js';
+import { append, appendText, getOwnPropertyDescriptor, hasOwn, matchKey, min, slice } from '../intrinsics.js';
 import { PatchedRegExp, instantiate, isOurConstructor, patternOfCopy } from './constructor.js';
 import { callExec, exec } from './exec.js';
 import { noteMatch } from './legacy.js';
 import { advanceStringIndex, isObject, requireObject, speciesConstructor, toLength, toText } from './operations.js';
 import { type Capture, captureAt } from './result.js';
-import { findPattern } from './slots.js';
+import { findPattern, keepAtHand } from './slots.js';
 
 const toLimit = (limit: unknown): number => (limit === undefined ? 2 ** 32 - 1 : (limit as number) >>> 0);
 
@@ -17,6 +18,7 @@ export const splitMethods = {
   [Symbol.split](this: unknown, string: unknown, limit: unknown): Capture[] {
     requireObject(this, '[Symbol.split]');
     const subject = toText(string);
+    keepAtHand(this);
     const isRegExp = findPattern(this) !== undefined;
     const Species = speciesConstructor(this, PatchedRegExp);
     const text = toText(this.flags);
@@ -30,7 +32,7 @@ export const splitMethods = {
     const pattern = patternOfCopy(Species, findPattern(this)!, flags);
     const { prototype } = Species;
     const descriptor = getOwnPropertyDescriptor(prototype, 'exec');
-    if (descriptor !== undefined && descriptor.value === exec && descriptor.get === undefined)
+    if (descriptor !== undefined && hasOwn(descriptor, 'value') && descriptor.value === exec)
       return splitBySearch(pattern, subject, toLimit(limit));
     return splitByExec(
       instantiate(patternOfCopy(Species, pattern, flags | STICKY), prototype),
@@ -72,7 +74,7 @@ function splitBySearch(pattern: Pattern, subject: string, limit: number): Captur
   if (limit === 0) return parts;
   const unicode = (pattern.flags & EITHER_UNICODE) !== 0;
   let start = 0;
-  for (let position = 0, mode = LOOPS; position < subject.length; mode = LOOPS | CONTINUES) {
+  for (let position = 0, mode = COLLECTS | FINDS_ALL; position < subject.length; mode |= CONTINUES) {
     const at = search(pattern, subject, position, mode);
     if (at === NO_MATCH || found[at] === subject.length) break;
     noteMatch(pattern, subject, found[at]);
@@ -80,14 +82,16 @@ function splitBySearch(pattern: Pattern, subject: string, limit: number): Captur
       position = advanceStringIndex(subject, position, unicode);
       continue;
     }
-    append(parts, slice(subject, start, found[at]));
+    appendText(parts, slice(subject, start, found[at]));
     if (parts.length === limit) return parts;
     for (let group = 1; group <= pattern.groupCount; group++) {
-      append(parts, captureAt(subject, found, at + 2 * group));
+      appendText(parts, captureAt(subject, found, at + 2 * group));
       if (parts.length === limit) return parts;
     }
     position = start = found[at + 1];
+    // A search from here would find this empty match again, and pass over it.
+    if (found[at] === start) position = advanceStringIndex(subject, position, unicode);
   }
-  append(parts, slice(subject, start));
+  appendText(parts, slice(subject, start));
   return parts;
 }

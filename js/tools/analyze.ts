@@ -1,5 +1,5 @@
 import type { Analysis } from '../api.js';
-import { compile, currentInstance, patternFor } from '../engine/engine.js';
+import { compile, currentEngine, patternFor } from '../engine/engine.js';
 import type { Pattern } from '../engine/pattern.js';
 import { parseFlags } from '../flags.js';
 import { SavedTypeError } from '../intrinsics.js';
@@ -19,7 +19,7 @@ export function checkedPattern(source: unknown, flags: unknown = ''): Pattern {
 
 export function analyze(source: string, flags?: string): Analysis {
   const { handle } = checkedPattern(source, flags);
-  const instance = currentInstance();
+  const { instance } = currentEngine();
   instance.exports.analyze(handle);
   const reply = instance.reply();
   return { growth: reply.number() === 1 ? 'linear' : 'polynomial', reason: reply.text() };

@@ -1,5 +1,5 @@
 // What the command line and the Test262 runner need beyond the public API. The package does not export it.
-import { currentInstance } from '../engine/engine.js';
+import { currentEngine } from '../engine/engine.js';
 import { Instance } from '../engine/instance.js';
 import { parseFlags } from '../flags.js';
 
@@ -13,7 +13,7 @@ export function alphabet(first: RegExp, second: RegExp): number[] {
 
 /** The ids of the steps that the reference engine has reached since the last call. The first call starts the count. */
 export function takeCoverage(): string[] {
-  const instance = currentInstance();
+  const { instance } = currentEngine();
   instance.exports.take_coverage();
   const reply = instance.reply();
   return reply.list(() => reply.text());

@@ -1,6 +1,6 @@
 import type { TraceStep } from '../api.js';
 import { copyWide } from '../engine/copy.js';
-import { errorOf } from '../engine/engine.js';
+import { errorOf } from '../engine/failures.js';
 import { Instance } from '../engine/instance.js';
 import type { Pattern } from '../engine/pattern.js';
 import { NONE } from '../generated/protocol.js';

@@ -1,9 +1,12 @@
 //! Compares each optimisation, alone and with all the others, with the reference engine.
 
 use super::emulator::Emulator;
-use crate::bytecode::Strategies;
+use crate::bytecode::{Strategies, UNSET};
+use crate::plan::UnitSet;
 use crate::plan::passes::OPTIONAL;
-use crate::search::{Engine, Interruption, Options, Request, Searcher, Session, Tuning, Workspace};
+use crate::search::{
+    EXHAUSTED, Engine, Interruption, Options, Request, Screen, Search, Searcher, Session, Tuning, UNKNOWN, Workspace,
+};
 use crate::syntax::Flags;
 use crate::unicode::utf16::Unit;
 use crate::vm::Subject;
@@ -12,6 +15,8 @@ use std::ops::Range;
 /// Searches on which the reference engine takes longer are left out.
 const REFERENCE_STEPS: i64 = 50_000;
 
+const BATCH: usize = 3;
+
 pub struct Variant {
     pub name: &'static str,
     pub tuning: Tuning,
@@ -19,7 +24,8 @@ pub struct Variant {
     pub simd: bool,
 }
 
-pub const PLAIN: Tuning = Tuning { passes: &[], strategies: NO_STRATEGIES, prefilter: false, eager: true };
+pub const PLAIN: Tuning =
+    Tuning { passes: &[], strategies: NO_STRATEGIES, prefilter: false, eager: true, ..Tuning::STANDARD };
 const NO_STRATEGIES: Strategies = Strategies { guards: false, skip_leading_run: false, memoize: false };
 pub const ALL: Tuning = Tuning { eager: true, ..Tuning::STANDARD };
 
@@ -55,6 +61,8 @@ pub struct Check {
     /// Without SIMD, and with it.
     hosts: [Emulator; 2],
     workspace: Workspace,
+    /// The start of the latest search and its batch, if it has one.
+    batch: Vec<u32>,
     /// How many searches the reference engine has answered, and how many of those with a match.
     pub searches: usize,
     pub matches: usize,
@@ -80,6 +88,7 @@ impl Check {
             variants,
             hosts: [false, true].map(Emulator::new),
             workspace: Workspace::default(),
+            batch: Vec::new(),
             searches: 0,
             matches: 0,
         }
@@ -93,11 +102,15 @@ impl Check {
         }
         let searchers: Vec<_> =
             self.variants.iter().map(|it| Searcher::new(source, flags, &it.tuning).unwrap()).collect();
+        let screen = Screen::of(&oracle);
         for subject in subjects {
             let place =
                 |start| format!("/{}/ with {flags:?} on {subject:04X?} from {start}", String::from_utf16_lossy(source));
             let expected =
                 self.expected(&oracle, subject).map_err(|(start, why)| format!("{why:?}: {}", place(start)))?;
+            if let Some(start) = wrongly_screened(&screen, subject, &expected) {
+                return Err(format!("the screen rules out a match: {}", place(start)));
+            }
             let narrow: Option<Vec<u8>> = subject.iter().map(|&unit| unit.try_into().ok()).collect();
             for (variant, searcher) in self.variants.iter().zip(&searchers) {
                 self.compare(variant, searcher, subject, &expected)
@@ -132,15 +145,15 @@ impl Check {
         variant: &Variant,
         searcher: &Searcher,
         units: &[U],
-        expected: &[(usize, Found)],
+        all: &[(usize, Found)],
     ) -> Result<(), (usize, String)> {
         let options = Options { engine: variant.engine, ..Options::default() };
         for mut available in [units.len()].into_iter().chain((units.len() > 9).then_some(9)) {
             let mut session = Session::default();
-            for (start, expected) in expected {
+            for (start, expected) in all {
                 let mut from = *start;
                 let found = loop {
-                    let subject = Subject { units: &units[..available], length: units.len() };
+                    let subject = Subject::part(&units[..available], units.len());
                     match self.search(searcher, subject, from, &options, &mut session, variant.simd) {
                         Err(Interruption::NeedsInput { resume }) if !subject.is_whole() => {
                             (from, available) = (resume, units.len().min(available + 3));
@@ -153,6 +166,9 @@ impl Check {
                         *start,
                         format!("{found:?} for {expected:?}, with {available} units of {} bytes", size_of::<U>()),
                     ));
+                }
+                if !batch_agrees(&self.batch, 2 * (searcher.group_count() as usize + 1), all) {
+                    return Err((*start, format!("the batch {:?}", self.batch)));
                 }
             }
         }
@@ -170,14 +186,41 @@ impl Check {
     ) -> Result<Found, Interruption> {
         self.workspace.steps = 0;
         let request = Request { start, sticky: searcher.flags.has(Flags::STICKY) };
-        let found = searcher.search(
-            subject,
-            request,
-            options,
-            session,
-            &mut self.workspace,
-            &mut self.hosts[usize::from(simd)],
-        )?;
-        Ok(found.then(|| (0..=searcher.group_count() as usize).map(|group| self.workspace.group(group)).collect()))
+        let (workspace, host) = (&mut self.workspace, &mut self.hosts[usize::from(simd)]);
+        let mut search = Search { searcher, subject, options, session, workspace, host };
+        let found = search.find(request)?;
+        let groups =
+            |workspace: &Workspace| (0..=searcher.group_count() as usize).map(|group| workspace.group(group)).collect();
+        let found = found.then(|| groups(search.workspace));
+        if let Some(brief) = search.find_briefly(request) {
+            assert_eq!(brief.then(|| groups(search.workspace)), found, "a brief search differs");
+        }
+        self.batch.clear();
+        if !request.sticky && start <= 1 && options.engine != Engine::Reference {
+            let batch = search.find_batch(start, BATCH)?;
+            self.batch.push(start as u32);
+            self.batch.extend(batch.map_or(&[EXHAUSTED, 0][..], |batch| &self.workspace.context[batch]));
+        }
+        Ok(found)
     }
+}
+
+fn wrongly_screened(screen: &Screen, subject: &[u16], expected: &[(usize, Found)]) -> Option<usize> {
+    let is_wrong = |range: Range<usize>| {
+        subject.get(range.start).is_some_and(|&unit| !screen.first.has_key(UnitSet::key(unit.into())))
+            || screen.required.is_some_and(|required| !subject[range].contains(&required.into()))
+    };
+    expected.iter().find(|(_, found)| found.as_ref().and_then(|it| it[0].clone()).is_some_and(is_wrong)).map(|it| it.0)
+}
+
+/// Whether each start in a batch is followed by what the reference engine finds from there.
+fn batch_agrees(batch: &[u32], width: usize, expected: &[(usize, Found)]) -> bool {
+    let at = |start: u32| expected.iter().find(|it| it.0 == start as usize).map(|it| &it.1);
+    let group = |ends: &[u32]| (ends[1] != UNSET).then(|| ends[0] as usize..ends[1] as usize);
+    batch.chunks(width + 1).all(|entry| match (at(entry[0]), &entry[1..]) {
+        (None, _) => true,
+        (Some(expected), [EXHAUSTED, _]) => expected.is_none(),
+        (Some(expected), &[UNKNOWN, resume]) => at(resume).is_none_or(|resumed| resumed == expected),
+        (Some(expected), ends) => *expected == Some(ends.chunks(2).map(group).collect()),
+    })
 }

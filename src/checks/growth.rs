@@ -3,7 +3,7 @@
 use super::patterns::{bound, utf16};
 use crate::jit::NoHost;
 use crate::plan::Growth;
-use crate::search::{Options, Request, Searcher, Session, Tuning, Workspace};
+use crate::search::{Options, Request, Search, Searcher, Session, Tuning, Workspace};
 use crate::syntax::Flags;
 use crate::vm::Subject;
 use fastrand::Rng;
@@ -35,8 +35,9 @@ fn steps(source: &str, subject: &str) -> i64 {
     let (mut session, mut workspace, mut start) = (Session::default(), Workspace::default(), 0);
     while start <= units.len() {
         let request = Request { start, sticky: false };
+        let (searcher, subject, options, session) = (&searcher, Subject::whole(&units), &options, &mut session);
         let found =
-            searcher.search(Subject::whole(&units), request, &options, &mut session, &mut workspace, &mut NoHost);
+            Search { searcher, subject, options, session, workspace: &mut workspace, host: &mut NoHost }.find(request);
         let Some(range) =
             found.unwrap_or_else(|why| panic!("{why:?}: /{source}/")).then(|| workspace.group(0).unwrap())
         else {
@@ -73,10 +74,17 @@ fn ten_times_the_subject_takes_about_ten_times_the_steps() {
 #[test]
 fn large_counts_and_deep_nesting_stay_linear() {
     let nested = format!("{}a*{}[bc]", "(?:".repeat(24), ")+".repeat(24));
-    for source in
-        ["a{0,1000000}[bc]", "a{1,1500}?[bc]", "(?<=[bc]a{1,1000000})", "a{1000,}[bc]", "(?:a{1,500})+[bc]", &nested]
-    {
+    for source in [
+        "a{0,1000000}[bc]",
+        "a{1,1500}?[bc]",
+        "(?<=[bc]a{1,1000000})",
+        "a{1000,}[bc]",
+        "(?:a{1,500})+[bc]",
+        "(?:(?:a{1,1000000}){2})*?[bc]",
+        &nested,
+    ] {
         assert_linear(source, "a", "");
+        assert_linear(&source.replace('a', "\\p{Ll}"), "a\u{10428}", "");
     }
 }
 

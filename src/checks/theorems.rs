@@ -144,10 +144,15 @@ fn optional_to_choice<const GREEDY: bool>(plan: &mut Plan, node: Node) -> Option
         .then(|| plan.add_list(Kind::Choice, &if greedy { [body, empty] } else { [empty, body] }, node.backward))
 }
 
+/// In place of the essential passes too, which would drop the smallest witnesses first.
+const fn only(passes: &'static [Pass]) -> Tuning {
+    Tuning { essential: passes, passes, ..PLAIN }
+}
+
 #[test]
 fn the_same_search_refutes_the_unsound_rewrites() {
-    static GREEDY: &[Variant] = &[interpreted("r?", Tuning { passes: &[optional_to_choice::<true> as Pass], ..PLAIN })];
-    static LAZY: &[Variant] = &[interpreted("r??", Tuning { passes: &[optional_to_choice::<false> as Pass], ..PLAIN })];
+    static GREEDY: &[Variant] = &[interpreted("r?", only(&[optional_to_choice::<true>]))];
+    static LAZY: &[Variant] = &[interpreted("r??", only(&[optional_to_choice::<false>]))];
     for (variants, witness) in [(GREEDY, "/(?:(?:a)*?)?/"), (LAZY, "/(?:(?=(a)))??\\1$/")] {
         let disagreement = search_small_patterns(variants).err().expect("the rewrite is refuted");
         assert!(disagreement.contains(witness), "{disagreement}");

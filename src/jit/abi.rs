@@ -22,6 +22,10 @@ pub enum Field {
     LastStart,
     Stack,
     StackLimit,
+    /// In and out: `Job::room`. The batch follows the registers.
+    Room,
+    /// Its own: how many bytes of the batch are filled.
+    Filled,
     Tables,
 }
 
@@ -37,8 +41,10 @@ pub enum Status {
     OutOfFuel,
     NeedsInput,
     StackFull,
+    BatchFull,
 }
 
 impl Status {
-    pub const ALL: [Self; 5] = [Self::Match, Self::NoMatch, Self::OutOfFuel, Self::NeedsInput, Self::StackFull];
+    pub const ALL: [Self; 6] =
+        [Self::Match, Self::NoMatch, Self::OutOfFuel, Self::NeedsInput, Self::StackFull, Self::BatchFull];
 }

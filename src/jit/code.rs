@@ -129,6 +129,13 @@ impl Code {
         self.op().local_get(local::CONTEXT).i32_load(offset(4 * field as u32));
     }
 
+    /// Adds to a field, and leaves the sum in `local` too.
+    pub fn add_to_field(&mut self, field: Field, amount: i32, local: u32) {
+        self.op().local_get(local::CONTEXT);
+        self.field(field);
+        self.op().i32_const(amount).i32_add().local_tee(local).i32_store(offset(4 * field as u32));
+    }
+
     pub fn load_register(&mut self, number: Register) {
         self.op().local_get(local::CONTEXT).i32_load(register(number));
     }

@@ -30,6 +30,9 @@ pub const SECOND_VALUE: u32 = FIRST_VALUE + 4;
 /// The state that backtracks further. State 0 starts an attempt, and the rest are entry points.
 pub const FAIL_STATE: i32 = 1;
 
+/// False only in the build against which the benchmark measures what counting costs.
+const METERED: bool = !cfg!(unmetered);
+
 /// A place in the code of an instruction.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Part {
@@ -54,6 +57,7 @@ pub struct Generator<'program> {
     pub simd: bool,
     pub fail: Label,
     pub dispatch: Label,
+    pub attempts: Label,
     exits: [Label; Status::ALL.len()],
     /// For each instruction, its parts.
     points: Vec<[Point; 3]>,
@@ -74,6 +78,7 @@ pub fn generate(program: &Program, prefilter: Option<&Prefilter>, wide: bool, si
         simd,
         fail: Label::default(),
         dispatch: Label::default(),
+        attempts: Label::default(),
         exits: Default::default(),
         points: points(program),
         class_tests: vec![None; program.classes.len()],
@@ -123,6 +128,7 @@ impl Generator<'_> {
             self.code.field(field);
             self.code.op().local_set(local);
         }
+        self.unmatch_groups();
         let done = self.code.block();
         self.exits = Status::ALL.map(|_| self.code.block());
         self.attempts(prefilter);
@@ -138,21 +144,25 @@ impl Generator<'_> {
     }
 
     fn attempts(&mut self, prefilter: Option<&Prefilter>) {
-        let attempts = self.code.repeat();
+        self.attempts = self.code.repeat();
         if let Some(prefilter) = prefilter {
-            self.find_start(prefilter, attempts);
+            self.find_start(prefilter);
         }
         self.code.op().local_get(START).local_tee(POSITION).local_set(HOPELESS).i32_const(0).local_set(STATE);
-        self.code.op().local_get(CONTEXT).local_get(FUEL).i64_store(offset(4 * Field::FuelBeforeAttempt as u32));
+        if METERED {
+            self.code.op().local_get(CONTEXT).local_get(FUEL).i64_store(offset(4 * Field::FuelBeforeAttempt as u32));
+        }
         let next = self.code.block();
         if self.program.unicode && self.code.wide {
             self.code.splits_pair(START);
             self.code.go_if(next);
         }
         self.dispatch = self.code.repeat();
-        self.charge(BRANCH_STEPS);
-        self.code.op().local_get(FUEL).i64_const(0).i64_lt_s();
-        self.code.go_if(self.exit(Status::OutOfFuel));
+        if METERED {
+            self.charge(BRANCH_STEPS);
+            self.code.op().local_get(FUEL).i64_const(0).i64_lt_s();
+            self.code.go_if(self.exit(Status::OutOfFuel));
+        }
         self.fail = self.code.block();
         self.dispatcher();
         self.instructions();
@@ -165,7 +175,7 @@ impl Generator<'_> {
         self.code.op().local_get(HOPELESS).i32_const(stride).i32_add().local_tee(START);
         self.code.field(Field::LastStart);
         self.code.op().i32_le_u();
-        self.code.go_if(attempts);
+        self.code.go_if(self.attempts);
         self.code.go(self.exit(Status::NoMatch));
         self.code.end();
     }
@@ -197,7 +207,8 @@ impl Generator<'_> {
         self.code.when();
         // The shift drops the `RESTORE` bit.
         self.code.op().local_get(CONTEXT).local_get(STATE).i32_const(2).i32_shl().i32_add();
-        self.code.op().local_get(TOP).i64_load(offset(FIRST_VALUE)).i64_store(register(0));
+        self.code.op().local_tee(NEXT).local_get(TOP).i32_load(offset(FIRST_VALUE)).i32_store(register(0));
+        self.code.op().local_get(NEXT).local_get(TOP).i32_load(offset(SECOND_VALUE)).i32_store(register(1));
         self.code.go(pop);
         self.code.end();
         self.code.end();
@@ -230,11 +241,17 @@ impl Generator<'_> {
 
     /// The dispatcher checks the fuel, and everything that repeats passes through it.
     pub fn charge(&mut self, steps: i32) {
+        if !METERED {
+            return;
+        }
         self.code.op().local_get(FUEL).i64_const(steps.into()).i64_sub().local_set(FUEL);
     }
 
     /// Charges a step for each unit from the address in `low` to that in `high`.
     pub fn charge_between(&mut self, low: u32, high: u32) {
+        if !METERED {
+            return;
+        }
         self.code.op().local_get(FUEL).local_get(high).local_get(low).i32_sub();
         self.code.bytes_to_units();
         self.code.op().i64_extend_i32_u().i64_sub().local_set(FUEL);
@@ -259,18 +276,20 @@ impl Generator<'_> {
         self.code.add(TOP, FRAME_SIZE);
     }
 
-    /// Pushes a frame that sets a register and the one after it to the 64 bits that `values` computes.
-    pub fn push_restore(&mut self, number: Register, values: impl FnOnce(&mut Code)) {
-        self.code.op().local_get(TOP).i32_const((Frame::RESTORE + number) as i32).i32_store(offset(0)).local_get(TOP);
-        values(&mut self.code);
-        self.code.op().i64_store(offset(FIRST_VALUE));
+    /// Pushes a frame that sets a register and the one after it to what `value` computes for each.
+    pub fn push_restore(&mut self, number: Register, value: impl Fn(&mut Code, Register)) {
+        self.code.op().local_get(TOP).i32_const((Frame::RESTORE + number) as i32).i32_store(offset(0));
+        // One at a time, as they are stored: a load that spans two recent stores stalls.
+        for (number, place) in [(number, FIRST_VALUE), (number + 1, SECOND_VALUE)] {
+            self.code.op().local_get(TOP);
+            value(&mut self.code, number);
+            self.code.op().i32_store(offset(place));
+        }
         self.code.add(TOP, FRAME_SIZE);
     }
 
     pub fn save(&mut self, number: Register) {
-        self.push_restore(number, |code| {
-            code.op().local_get(CONTEXT).i64_load(register(number));
-        });
+        self.push_restore(number, Code::load_register);
     }
 
     /// Whether the class must be read by code points in this encoding.

@@ -2,8 +2,10 @@
 //! does what `Interpreter::search` does.
 
 mod abi;
+mod batch;
 mod classes;
 mod code;
+mod copier;
 mod generator;
 mod host;
 mod module;
@@ -12,6 +14,7 @@ mod runs;
 mod scan;
 
 pub use abi::{HEADER_WORDS, PADDING};
+pub use copier::copier;
 pub use host::{Host, NoHost, equal_ignoring_case};
 
 use crate::bytecode::prefilter::Prefilter;
@@ -25,7 +28,8 @@ const MAX_WEIGHT: usize = 60_000;
 
 pub struct Compiled {
     pub function: u32,
-    pub register_count: u32,
+    /// Of the header and the registers.
+    pub context_words: usize,
     tables: Box<[u8]>,
     /// The most frames that it pushes between two checks of the stack.
     slack: usize,
@@ -34,16 +38,21 @@ pub struct Compiled {
 impl Compiled {
     pub fn new<U: Unit>(program: &Program, prefilter: Option<&Prefilter>, host: &mut impl Host) -> Option<Self> {
         let slack = program.ops.iter().map(|op| most_frames(program, op)).sum::<usize>() + 1;
-        if !host.compiles() || program.ops.len() + slack > MAX_WEIGHT {
+        if !host.compiles() || program.ops.len() + slack + 4 * program.group_count as usize > MAX_WEIGHT {
             return None;
         }
         let generated = generator::generate(program, prefilter, U::WIDE, host.has_simd());
         let function = host.load(&module::assemble(&generated))?;
-        Some(Self { function, register_count: program.register_count, tables: generated.tables.into(), slack })
+        Some(Self {
+            function,
+            context_words: HEADER_WORDS + program.register_count as usize,
+            tables: generated.tables.into(),
+            slack,
+        })
     }
 
-    /// `context` is `HEADER_WORDS` words for this function to fill, then registers in which no group has matched.
-    #[inline]
+    /// `context` is `HEADER_WORDS` words for this function to fill, then the registers.
+    #[inline(always)]
     pub fn search<U: Unit>(
         &self,
         subject: Subject<U>,
@@ -63,25 +72,31 @@ impl Compiled {
         header[Field::Fuel as usize + 1] = (job.fuel >> 32) as u32;
         header[Field::Base as usize] = base;
         header[Field::End as usize] = address(subject.units.len());
-        header[Field::Horizon as usize] = address(subject.horizon());
+        header[Field::Horizon as usize] = address(subject.horizon);
         header[Field::Length as usize] = subject.length as u32;
         header[Field::Start as usize] = address(job.start);
         header[Field::LastStart as usize] = address(job.last_start.min(subject.units.len()));
         header[Field::Stack as usize] = frames;
         header[Field::StackLimit as usize] =
             frames + ((stack.frames.capacity() - self.slack) * size_of::<Frame>()) as u32;
+        header[Field::Room as usize] = job.room;
+        header[Field::Filled as usize] = 0;
         header[Field::Tables as usize] = tables;
 
         let status = host.call(self.function, context);
+        let context: &[u32; HEADER_WORDS] = context.first_chunk().expect("the context has a header");
+        job.room = context[Field::Room as usize];
         let fuel = |field: Field| i64::from(context[field as usize + 1]) << 32 | i64::from(context[field as usize]);
         (job.fuel, job.fuel_before_attempt) = (fuel(Field::Fuel), fuel(Field::FuelBeforeAttempt));
         job.start = (context[Field::Start as usize] - base) as usize / size_of::<U>();
+        if status <= Status::NoMatch as u32 {
+            return Ok(status == Status::Match as u32);
+        }
         match Status::ALL[status as usize] {
-            Status::Match => Ok(true),
-            Status::NoMatch => Ok(false),
             Status::OutOfFuel => Err(Stop::OutOfFuel),
             Status::NeedsInput => Err(Stop::NeedsInput),
             Status::StackFull => stack.grow(1).and(Err(Stop::Paused)),
+            _ => Err(Stop::Paused),
         }
     }
 }

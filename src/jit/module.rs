@@ -21,8 +21,7 @@ pub fn assemble(generated: &Generated) -> Vec<u8> {
     types.ty().function([I32], [I32]);
 
     let mut imports = ImportSection::new();
-    let memory = MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
-    imports.import("engine", "memory", memory);
+    import_memory(&mut imports);
     imports.import("engine", "equal_ignoring_case", EntityType::Function(helper_type));
 
     let mut functions = FunctionSection::new();
@@ -39,6 +38,11 @@ pub fn assemble(generated: &Generated) -> Vec<u8> {
     let mut module = Module::new();
     module.section(&types).section(&imports).section(&functions).section(&exports).section(&code);
     module.finish()
+}
+
+pub fn import_memory(imports: &mut ImportSection) {
+    let memory = MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
+    imports.import("engine", "memory", memory);
 }
 
 fn in_ranges() -> Function {

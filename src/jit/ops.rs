@@ -98,7 +98,9 @@ impl Generator<'_> {
                 self.trust(POSITION);
                 self.store_index(0, START);
                 self.store_index(1, POSITION);
-                self.code.go(self.exit(Status::Match));
+                self.code.field(Field::Room);
+                self.code.go_unless(self.exit(Status::Match));
+                self.add_to_batch();
             }
             Op::Open(group) => self.store_index(2 * group, POSITION),
             Op::Close { group, backward, undo } => {
@@ -161,6 +163,17 @@ impl Generator<'_> {
             code.op().i32_sub();
             code.bytes_to_units();
         });
+    }
+
+    /// All but the groups that every match sets.
+    pub fn unmatch_groups(&mut self) {
+        let mut optional = vec![true; self.program.group_count as usize + 1];
+        for op in &self.program.ops {
+            if let Op::Close { group, undo: false, .. } = *op {
+                optional[group as usize] = false;
+            }
+        }
+        (1..=self.program.group_count).filter(|&group| optional[group as usize]).for_each(|group| self.unmatch(group));
     }
 
     fn unmatch(&mut self, group: u32) {
@@ -271,9 +284,7 @@ impl Generator<'_> {
             if look.negated {
                 self.unmatch(group);
             } else {
-                self.push_restore(2 * group, |code| {
-                    code.op().i64_const(-1);
-                });
+                self.push_restore(2 * group, |code, _| _ = code.op().i32_const(UNSET as i32));
             }
         }
         if look.negated {

@@ -9,7 +9,7 @@ use crate::bytecode::prefilter::{ByteSet, Column, Prefilter};
 
 impl Generator<'_> {
     /// Moves `START` to where a match could start. `POSITION` is the candidate meanwhile.
-    pub fn find_start(&mut self, prefilter: &Prefilter, attempts: Label) {
+    pub fn find_start(&mut self, prefilter: &Prefilter) {
         let lead = self.code.size(prefilter.lead.min);
         let ready = self.code.block();
         self.code.op().local_get(START);
@@ -48,7 +48,7 @@ impl Generator<'_> {
         self.charge_between(FROM, POSITION);
 
         if prefilter.lead.max > 0 {
-            self.walk_back(prefilter, attempts);
+            self.walk_back(prefilter);
         } else {
             self.code.op().local_get(POSITION).local_set(START);
         }
@@ -56,7 +56,7 @@ impl Generator<'_> {
     }
 
     /// As `Prefilter::earliest_start` has it.
-    fn walk_back(&mut self, prefilter: &Prefilter, attempts: Label) {
+    fn walk_back(&mut self, prefilter: &Prefilter) {
         let (shortest, longest) = (self.code.size(prefilter.lead.min), self.code.size(prefilter.lead.max));
         let stride = self.code.stride(false);
         self.code.op().local_get(POSITION).i32_const(stride - shortest).i32_add().local_set(RESCAN);
@@ -86,7 +86,7 @@ impl Generator<'_> {
                 .local_tee(START)
                 .local_get(RESCAN)
                 .i32_ge_u();
-            self.code.go_if(attempts);
+            self.code.go_if(self.attempts);
             self.code.end();
             self.code.end();
         }

@@ -9,6 +9,7 @@ mod first;
 mod growth;
 mod lower;
 pub mod passes;
+mod required;
 mod sets;
 mod unit_set;
 
@@ -18,6 +19,7 @@ pub use class::Class;
 pub use first::FirstUnits;
 pub use growth::Growth;
 pub use lower::lower;
+pub use required::required_ascii;
 pub use unit_set::UnitSet;
 
 use crate::syntax::Span;

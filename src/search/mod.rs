@@ -4,10 +4,16 @@
 //! and then a generated module. All three backtrack plainly, on a budget in proportion to the subject. A search that
 //! spends it goes on with the memo table.
 
+mod batch;
 mod driver;
+mod matcher;
+mod screen;
 mod searcher;
 mod workspace;
 
+pub use batch::{EXHAUSTED, UNKNOWN, next_start};
+pub use driver::Search;
+pub use screen::Screen;
 pub use searcher::{Searcher, Tuning};
 pub use workspace::{Session, Workspace};
 
@@ -25,6 +31,14 @@ pub struct Options {
     pub step_limit: i64,
     /// In bytes.
     pub memory_limit: usize,
+}
+
+impl Options {
+    /// Whether generated code may run, and steps need not be counted exactly.
+    #[inline(always)]
+    fn is_unhindered(&self) -> bool {
+        matches!(self.engine, Engine::Auto | Engine::Compiled) && self.step_limit == i64::MAX
+    }
 }
 
 impl Default for Options {

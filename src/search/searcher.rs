@@ -11,9 +11,13 @@ use crate::unicode::utf16::Unit;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+/// Plain backtracking may always take this many steps: building the memo table costs as much.
+const BASE_BUDGET: i64 = 1 << 15;
+
 /// Which optimisations a searcher uses, and when. Users always get `STANDARD`; the checks try the others.
 #[derive(Clone, Copy)]
 pub struct Tuning {
+    pub essential: &'static [Pass],
     pub passes: &'static [Pass],
     pub strategies: Strategies,
     pub prefilter: bool,
@@ -23,6 +27,7 @@ pub struct Tuning {
 
 impl Tuning {
     pub const STANDARD: Self = Self {
+        essential: passes::ESSENTIAL,
         passes: passes::OPTIONAL,
         strategies: Strategies { guards: true, skip_leading_run: true, memoize: false },
         prefilter: true,
@@ -39,7 +44,8 @@ pub struct Searcher {
     pub length: Length,
     pub anchored_at_start: bool,
     pub(super) anchored_at_end: bool,
-    /// The steps of plain backtracking allowed per unit of the subject.
+    /// The steps of plain backtracking allowed: so many, and so many more per unit of the subject.
+    pub(super) base_budget: i64,
     pub(super) budget_factor: i64,
     /// The steps that it has taken, counted while that can still move it to a better matcher.
     heat: AtomicU32,
@@ -59,7 +65,7 @@ pub(super) struct Optimized {
 impl Searcher {
     pub fn new(source: &[u16], flags: Flags, tuning: &'static Tuning) -> Result<Self, SyntaxError> {
         let mut pattern = syntax::parse(source, flags)?;
-        let plan = essential_plan(&pattern, source)?;
+        let plan = essential_plan(&pattern, source, tuning)?;
         // A reference can come before its group.
         pattern.names.sort_unstable_by_key(|name| name.groups[0]);
         let (length, anchored_at_start) = (plan.node(plan.root).length, plan.is_anchored_at_start());
@@ -73,7 +79,8 @@ impl Searcher {
             length,
             anchored_at_start,
             anchored_at_end,
-            budget_factor: budget_factor(&literal),
+            base_budget: if tuning.strategies.memoize { 0 } else { BASE_BUDGET },
+            budget_factor: if tuning.strategies.memoize { 0 } else { budget_factor(&literal) },
             heat: AtomicU32::new(0),
             literal,
             optimized: OnceLock::new(),
@@ -97,7 +104,7 @@ impl Searcher {
     }
 
     pub fn plan(&self) -> Plan {
-        essential_plan(&self.pattern(), &self.source).expect("it has been lowered before")
+        essential_plan(&self.pattern(), &self.source, self.tuning).expect("it has been lowered before")
     }
 
     fn emit(&self, strategies: Strategies) -> Program {
@@ -122,10 +129,9 @@ impl Searcher {
         prefilters[usize::from(U::WIDE)].get_or_init(|| helps.then(|| Prefilter::choose(program, U::WIDE))?).as_ref()
     }
 
-    /// `None` until `compile` has been called.
     #[inline]
-    pub(super) fn compiled<U: Unit>(&self) -> Option<&Option<Compiled>> {
-        self.compiled[usize::from(U::WIDE)].get()
+    pub(super) fn compiled<U: Unit>(&self) -> Option<&Compiled> {
+        self.compiled[usize::from(U::WIDE)].get()?.as_ref()
     }
 
     pub(super) fn compile<U: Unit>(&self, host: &mut impl Host) -> Option<&Compiled> {
@@ -158,9 +164,9 @@ impl Searcher {
     }
 }
 
-fn essential_plan(pattern: &Pattern, source: &[u16]) -> Result<Plan, SyntaxError> {
+fn essential_plan(pattern: &Pattern, source: &[u16], tuning: &Tuning) -> Result<Plan, SyntaxError> {
     let plan = plan::lower(pattern, source)?;
-    Ok(if passes::needs_essential(&plan) { passes::run(plan, passes::ESSENTIAL) } else { plan })
+    Ok(if passes::needs_essential(&plan) { passes::run(plan, tuning.essential) } else { plan })
 }
 
 /// The memo table costs about as much per unit as the least of these, so it cannot help before. A large pattern does

@@ -8,9 +8,9 @@ use crate::vm::{Memo, Stack};
 /// Working memory, for any pattern and any subject.
 #[derive(Default)]
 pub struct Workspace {
-    /// The header for generated code, then the registers.
-    pub(super) context: Vec<u32>,
-    pub(super) stack: Stack,
+    /// The header for generated code, the registers, and then any batch.
+    pub context: Vec<u32>,
+    pub stack: Stack,
     /// The work done since the caller last set this to 0. The step limit applies to it.
     pub steps: i64,
 }
@@ -26,13 +26,16 @@ impl Workspace {
         (ends[1] != UNSET).then(|| ends[0] as usize..ends[1] as usize)
     }
 
-    #[inline]
-    pub(super) fn prepare(&mut self, register_count: u32, group_count: u32) {
-        if self.context.len() < HEADER_WORDS + register_count as usize {
-            self.context.resize(HEADER_WORDS + register_count as usize, 0);
+    #[inline(always)]
+    pub(super) fn reserve(&mut self, words: usize) {
+        if self.context.len() < words {
+            self.grow(words);
         }
-        let ends = self.context[HEADER_WORDS + 2..][..2 * group_count as usize].iter_mut().skip(1).step_by(2);
-        ends.for_each(|end| *end = UNSET);
+    }
+
+    #[cold]
+    fn grow(&mut self, words: usize) {
+        self.context.resize(words, 0);
     }
 }
 

@@ -17,7 +17,6 @@ pub struct Interpreter<'run, U> {
     pub(super) registers: &'run mut [u32],
     pub(super) stack: &'run mut Stack,
     pub(super) memo: Option<&'run mut Memo>,
-    horizon: usize,
     pub(super) fuel: i64,
     /// If this attempt fails, so do all that start up to here.
     pub(super) hopeless: usize,
@@ -35,17 +34,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
         memo: Option<&'run mut Memo>,
     ) -> Self {
         stack.frames.clear();
-        Self {
-            program,
-            subject,
-            registers,
-            stack,
-            memo,
-            horizon: subject.horizon(),
-            fuel: 0,
-            hopeless: 0,
-            rebuilding: None,
-        }
+        Self { program, subject, registers, stack, memo, fuel: 0, hopeless: 0, rebuilding: None }
     }
 
     /// Whether there is a match. If so, it is in the registers.
@@ -63,7 +52,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
         while job.start <= job.last_start {
             if let Some(prefilter) = prefilter.filter(|_| job.start >= rescan) {
                 let from = job.start + prefilter.lead.min as usize;
-                let end = self.horizon.min(units.len());
+                let end = self.subject.horizon.min(units.len());
                 let candidate = prefilter.candidate(units, from, end);
                 self.fuel -= candidate.unwrap_or(end).saturating_sub(from) as i64;
                 let Some(candidate) = candidate else { return Ok(false) };
@@ -209,7 +198,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
     /// Checks that what was seen at `at` is what the whole subject has there.
     #[inline]
     pub(super) fn trust(&self, at: usize) -> Result<(), Stop> {
-        if at < self.horizon { Ok(()) } else { Err(Stop::NeedsInput) }
+        if at < self.subject.horizon { Ok(()) } else { Err(Stop::NeedsInput) }
     }
 
     #[inline]

@@ -3,6 +3,8 @@
 //! A state is a position and a *context*: a site of the program, and the registers that decide what happens next. The
 //! entries hold for any start position, so the table lasts as long as the pattern and the subject stay the same.
 
+use super::intervals::Intervals;
+use super::pairs::Pairs;
 use crate::bytecode::{Op, Pc, Program, Site, UNSET};
 use crate::plan::UNBOUNDED;
 use rustc_hash::FxHashMap;
@@ -22,24 +24,17 @@ pub struct Memo {
     context_bytes: usize,
     key: Vec<u32>,
     referred: Vec<ReferredGroup>,
-    /// For each `MemoRun`.
-    pub runs: Vec<RunCache>,
+    /// For each bounded run, where the subject is known to hold characters of its class.
+    pub members: Intervals,
+    /// For the context after each bounded run, where the run is known not to end.
+    pub failed_ends: Intervals,
+    pub pairs: Pairs,
 }
 
 struct ReferredGroup {
     group: usize,
     body: Range<Pc>,
     last_reference: Pc,
-}
-
-/// Positions are negated in a backward run, so that they always ascend.
-#[derive(Clone, Default)]
-pub struct RunCache {
-    /// Holds only characters of the class, each one unit long.
-    pub members: Range<i64>,
-    /// The run cannot end at any of these positions, in this context.
-    pub failed: Range<i64>,
-    pub context: u32,
 }
 
 impl Memo {
@@ -57,14 +52,15 @@ impl Memo {
             }
         }
         referred.retain(|group| group.last_reference > 0);
-        let runs = vec![RunCache::default(); program.runs.len()];
         Self {
             verdicts: FxHashMap::default(),
             contexts: FxHashMap::default(),
             context_bytes: 0,
             key: Vec::new(),
             referred,
-            runs,
+            members: Intervals::default(),
+            failed_ends: Intervals::default(),
+            pairs: Pairs::default(),
         }
     }
 
@@ -115,6 +111,7 @@ impl Memo {
 
     /// Includes the room that the tables take when they next grow.
     pub fn bytes(&self) -> usize {
-        3 * (self.verdicts.len() * 28 + self.contexts.len() * 16) + self.context_bytes
+        let of_runs = self.members.bytes() + self.failed_ends.bytes() + self.pairs.bytes();
+        3 * (self.verdicts.len() * 28 + self.contexts.len() * 16) + self.context_bytes + of_runs
     }
 }

@@ -4,9 +4,9 @@
 //! stays right when a search stops half-way or succeeds.
 
 use super::interpreter::Next;
-use super::memo::{RunCache, Verdict};
+use super::memo::Verdict;
 use super::{BRANCH_STEPS, Frame, Interpreter, Memo, Stop};
-use crate::bytecode::{Look, Op, Pc, Run, RunMode};
+use crate::bytecode::{Look, Op, Pc, RunMode};
 use crate::unicode::utf16::Unit;
 
 type Position = Result<Option<usize>, Stop>;
@@ -82,66 +82,62 @@ impl<U: Unit> Interpreter<'_, U> {
         self.next_end(pc, index, at, last, true)
     }
 
-    /// Where the shortest and the longest run from `at` end. From one start to the next, only the difference is read.
+    /// Where the shortest and the longest run from `at` end. No run reads the same unit twice.
     fn extent(&mut self, index: u32, at: usize) -> Result<Option<[usize; 2]>, Stop> {
-        let run = &self.program.runs[index as usize];
+        let (run, units) = (&self.program.runs[index as usize], self.subject.units);
+        // Positions are negated in a backward run, so that they always ascend.
         let sign = if run.backward { -1 } else { 1 };
-        let (from, known) = (sign * at as i64, self.table().runs[index as usize].members.clone());
-        let (mut reached, limit) = (from, from + i64::from(run.max));
-        if from < known.start {
-            reached = self.scan_units(run, from, limit.min(known.start))?.unwrap_or(i64::MIN);
+        let mut ends = [run.min, run.max].map(|count| at as i64 + sign * i64::from(count));
+        if U::WIDE && self.program.classes[run.class as usize].reads_pairs {
+            let pairs = &mut self.table().pairs;
+            let read = pairs.read(units);
+            ends = [run.min, run.max].map(|count| pairs.moved(at, sign * i64::from(count)));
+            self.charge(read as i64)?;
         }
-        let joins = (known.start..=known.end).contains(&reached);
-        if reached != i64::MIN {
-            let resume = if joins { known.end } else { reached };
-            reached = self.scan_units(run, resume, limit.max(resume))?.unwrap_or(i64::MIN);
+        let [shortest, limit] = ends.map(|end| (sign * end).min(i32::MAX.into()) as i32);
+        let mut reached = sign as i32 * at as i32;
+        loop {
+            let members = &self.table().members;
+            let from = members.skip(index, reached);
+            let stop = members.next(index, from).map_or(limit, |next| next.min(limit));
+            if from >= limit {
+                reached = limit;
+                break;
+            }
+            reached = sign as i32 * self.scan(run, from.unsigned_abs() as usize, stop.abs_diff(from))?.0 as i32;
+            if reached == from {
+                break;
+            }
+            self.table().members.insert(index, from, reached);
         }
-        if reached == i64::MIN {
-            let (shortest, count) = self.scan(run, at, run.min)?;
-            return Ok((count == run.min).then_some([shortest, self.scan(run, shortest, run.max - run.min)?.0]));
-        }
-        self.table().runs[index as usize].members = if joins { from.min(known.start) } else { from }..reached;
-        let ends = [from + i64::from(run.min), reached.min(limit)];
-        Ok((ends[0] <= ends[1]).then(|| ends.map(|end| end.unsigned_abs() as usize)))
-    }
-
-    /// `scan` between signed positions. `None` if it passes a pair, so that counts and distances differ.
-    fn scan_units(&mut self, run: &Run, from: i64, to: i64) -> Result<Option<i64>, Stop> {
-        let at = from.unsigned_abs() as usize;
-        let (end, count) = self.scan(run, at, (to - from) as u32)?;
-        Ok((end.abs_diff(at) == count as usize).then_some(from + i64::from(count)))
+        Ok((shortest <= reached).then(|| [shortest, reached].map(|end| end.unsigned_abs() as usize)))
     }
 
     /// The first end from `from` to `last` that is not known to fail. `failed` says that `from` has just failed.
-    fn next_end(&mut self, pc: Pc, index: u32, from: usize, last: usize, mut failed: bool) -> Position {
+    fn next_end(&mut self, pc: Pc, index: u32, from: usize, last: usize, failed: bool) -> Position {
         let run = &self.program.runs[index as usize];
         let Op::Memo(site) = self.program.ops[pc as usize + 1] else { unreachable!("a Memo follows each MemoRun") };
         let pairs = self.program.classes[run.class as usize].reads_pairs;
+        // The run consumes, so the context is the same at each of its ends.
+        let context = self.context(site, from);
         // Signed so that the ends to try ascend.
         let sign = if run.backward == (run.mode == RunMode::Greedy) { 1 } else { -1 };
-        let mut end = sign * from as i64;
-        while end <= sign * last as i64 {
+        let mut end = sign * from as i32;
+        if failed {
+            self.table().failed_ends.insert(context, end, end + 1);
+        }
+        loop {
+            end = self.table().failed_ends.skip(context, end);
             let at = end.unsigned_abs() as usize;
-            let context = self.context(site, at);
-            let impossible = !self.admits(run.guard, at) || (pairs && self.subject.splits_pair(at));
-            let RunCache { failed: known, context: known_context, .. } = &mut self.table().runs[index as usize];
-            if *known_context != context || !(known.start - 1..=known.end).contains(&end) {
-                if !(failed || impossible) {
-                    break;
-                }
-                (*known, *known_context) = (end..end + 1, context);
-            } else if failed || impossible {
-                *known = known.start.min(end)..known.end.max(end + 1);
-            } else if !known.contains(&end) {
-                break;
+            if end > sign * last as i32 {
+                return self.check_memory().map(|()| None);
             }
-            (end, failed) = (known.end, false);
+            if self.admits(run.guard, at) && !(pairs && self.subject.splits_pair(at)) {
+                self.stack.push(pc, [at as u32, last as u32])?;
+                return Ok(Some(at));
+            }
+            self.table().failed_ends.insert(context, end, end + 1);
             self.charge(BRANCH_STEPS.into())?;
         }
-        if end > sign * last as i64 {
-            return Ok(None);
-        }
-        self.stack.push(pc, [end.unsigned_abs() as u32, last as u32])?;
-        Ok(Some(end.unsigned_abs() as usize))
     }
 }

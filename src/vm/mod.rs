@@ -1,9 +1,11 @@
 //! The backtracking interpreter, and the terms on which any matcher runs.
 
 mod interpreter;
+mod intervals;
 mod look;
 mod memo;
 mod memoized;
+mod pairs;
 mod runs;
 mod stack;
 mod subject;
@@ -25,6 +27,14 @@ pub struct Job {
     pub fuel: i64,
     /// What `fuel` was when the attempt at `start` began.
     pub fuel_before_attempt: i64,
+    /// If not 0, generated code puts up to this many matches into a batch, and does not stop for them.
+    pub room: u32,
+}
+
+impl Job {
+    pub fn new(start: usize, last_start: usize) -> Self {
+        Self { start, last_start, fuel: 0, fuel_before_attempt: 0, room: 0 }
+    }
 }
 
 /// Why a matcher has no answer yet. Its job can be run again.
@@ -32,8 +42,8 @@ pub struct Job {
 pub enum Stop {
     OutOfFuel,
     OutOfMemory,
-    /// It has made room for itself, and must start its attempt again.
+    /// It has filled its batch, or has made room for itself and must start its attempt again.
     Paused,
-    /// It came near the end of a subject of which only a part is at hand.
+    /// It has reached the horizon of its subject.
     NeedsInput,
 }

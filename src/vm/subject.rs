@@ -16,21 +16,28 @@ pub struct Subject<'text, U> {
     pub units: &'text [U],
     /// The length of the whole subject.
     pub length: usize,
+    /// From here on, what an instruction sees may be wrong. Matchers check this wherever the position falls back, so
+    /// single instructions need not know of partial subjects.
+    pub horizon: usize,
 }
 
 impl<'text, U: Unit> Subject<'text, U> {
     pub fn whole(units: &'text [U]) -> Self {
-        Self { units, length: units.len() }
+        Self::part(units, units.len())
+    }
+
+    pub fn part(units: &'text [U], length: usize) -> Self {
+        let horizon = if units.len() == length { length + 1 } else { units.len().saturating_sub(LOOKAHEAD) };
+        Self { units, length, horizon }
+    }
+
+    /// The same subject, for a matcher that is to stop at `horizon`.
+    pub fn until(self, horizon: usize) -> Self {
+        Self { horizon: self.horizon.min(horizon), ..self }
     }
 
     pub fn is_whole(&self) -> bool {
-        self.units.len() == self.length
-    }
-
-    /// From here on, what an instruction sees may be wrong. Matchers check this wherever the position falls back, so
-    /// single instructions need not know of partial subjects.
-    pub fn horizon(&self) -> usize {
-        if self.is_whole() { self.length + 1 } else { self.units.len().saturating_sub(LOOKAHEAD) }
+        self.horizon > self.length
     }
 
     /// The unit after `at`, or 0 at the end.

@@ -19,7 +19,7 @@ impl Buffer {
     }
 
     /// The first `count` units, with a zero put after them.
-    #[inline]
+    #[inline(always)]
     pub fn units<U: Unit + Default>(&mut self, count: usize) -> &[U] {
         // SAFETY: a unit is a `u8` or a `u16`, for which any bits and this alignment do.
         #[allow(unsafe_code)]

@@ -8,11 +8,29 @@ use crate::jit::Host;
 unsafe extern "C" {
     /// Returns an index into the function table.
     safe fn load_module(address: *const u8, length: usize) -> i32;
+    /// Growing the memory has emptied JavaScript's views of it.
+    safe fn memory_grew();
 }
 
 #[derive(Default)]
 pub struct JavaScript {
     pub has_simd: bool,
+    pages: usize,
+}
+
+impl JavaScript {
+    #[inline(always)]
+    pub fn report_growth(&mut self) {
+        #[cfg(target_arch = "wasm32")]
+        let pages = std::arch::wasm32::memory_size::<0>();
+        // The linter sees this file natively.
+        #[cfg(not(target_arch = "wasm32"))]
+        let pages = 0;
+        if pages != self.pages {
+            self.pages = pages;
+            memory_grew();
+        }
+    }
 }
 
 impl Host for JavaScript {

@@ -10,16 +10,15 @@ mod reply;
 mod state;
 mod tools;
 
-use crate::plan::{FirstUnits, UnitSet};
-use crate::search::{Engine, Interruption, Options, Request, Searcher, Tuning};
+use crate::search::{Engine, Options, Screen, Searcher, Tuning};
 use crate::syntax::Flags;
 use protocol::*;
-use state::{Entry, Placement, with_state};
+use state::{Entry, with_state};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
-pub fn allow_simd() {
-    with_state(|state| state.host.has_simd = true);
+pub fn start(has_simd: bool) {
+    with_state(|state| state.host.has_simd = has_simd);
 }
 
 #[wasm_bindgen]
@@ -32,7 +31,8 @@ pub fn configure(engine: i32, step_limit: f64, memory_limit: f64) {
         _ => unreachable!("JavaScript has checked the options"),
     };
     with_state(|state| {
-        state.options = Options { engine, step_limit: step_limit as i64, memory_limit: memory_limit as usize }
+        state.options = Options { engine, step_limit: step_limit as i64, memory_limit: memory_limit as usize };
+        state.workspace.stack.set_limit(state.options.memory_limit);
     });
 }
 
@@ -53,8 +53,8 @@ pub fn reply() -> usize {
     with_state(|state| state.reply.0.as_ptr().expose_provenance() / 4)
 }
 
-/// Compiles the UTF-16 text in the pattern slot, and returns its weight. Replies with its number of groups, its least
-/// length, whether it is anchored, and its names. Or returns `NONE`, and replies with an offset and a cause.
+/// Compiles the UTF-16 text in the pattern slot, and returns its weight. Replies with its number of groups, whether
+/// it is anchored, and its names. Or returns `NONE`, and replies with an offset and a cause.
 #[wasm_bindgen]
 pub fn compile(handle: usize, length: usize, flags: u8) -> i32 {
     with_state(|state| {
@@ -65,8 +65,7 @@ pub fn compile(handle: usize, length: usize, flags: u8) -> i32 {
                 NONE
             }
             Ok(searcher) => {
-                reply.number(searcher.group_count()).number(searcher.length.min.min(MAX_SUBJECT as u32 - 1));
-                reply.number(searcher.anchored_at_start);
+                reply.number(searcher.group_count()).number(searcher.anchored_at_start);
                 reply.list(&searcher.names, |reply, it| {
                     _ = reply.numbers(it.name.iter().copied()).numbers(it.groups.iter().copied())
                 });
@@ -88,48 +87,28 @@ pub fn release(handle: usize) {
     });
 }
 
-/// Replies with the keys of the `UnitSet` that a match can start with.
+/// Replies with a pattern's `Screen`: the required character or `NONE`, and the keys of the first units.
 #[wasm_bindgen]
-pub fn first_units(handle: usize) {
+pub fn screen(handle: usize) {
     with_state(|state| {
-        let plan = state.searcher(handle).plan();
-        state.reply.start().numbers(FirstUnits::new(&plan).before(plan.root, UnitSet::ALL).keys());
+        let Screen { first, required } = Screen::of(state.searcher(handle));
+        state.reply.start().number(required.map_or(NONE as u32, u32::from)).numbers(first.keys());
     });
 }
 
-/// Searches the subject of `length` units whose first `available` are in `slot`. `protocol` has the results.
+/// Searches a subject of `length` units, whose first `available` are in a slot. `protocol` has the mode and the results.
 #[wasm_bindgen]
-pub fn search(
-    handle: usize,
-    mode: i32,
-    start: usize,
-    slot: usize,
-    serial: u32,
-    available: usize,
-    length: usize,
-) -> i32 {
-    with_state(|state| {
-        if mode & CONTINUES == 0 {
-            state.workspace.steps = 0;
-        }
-        let (at, request) =
-            (Placement { slot, serial, available, length }, Request { start, sticky: mode & STICKY != 0 });
-        match if mode & WIDE == 0 {
-            state.search::<u8>(handle, at, request)
-        } else {
-            state.search::<u16>(handle, at, request)
-        } {
-            Ok(true) => (state.workspace.registers().as_ptr().expose_provenance() / 4) as i32,
-            Ok(false) => NO_MATCH,
-            Err(Interruption::StepLimit) => STEP_LIMIT,
-            Err(Interruption::MemoryLimit) => MEMORY_LIMIT,
-            Err(Interruption::NeedsInput { resume }) => NEEDS_INPUT - resume as i32,
-            Err(Interruption::Fault(fault)) => {
-                state.reply.start().text(&fault.to_string());
-                FAULT
-            }
-        }
+pub fn search(handle: usize, mode: i32, start: usize, available: usize, length: usize) -> i32 {
+    with_state(|state| match mode & WIDE {
+        0 => state.search::<u8>(handle, mode, start, available, length),
+        _ => state.search::<u16>(handle, mode, start, available, length),
     })
+}
+
+/// Replies with the bytes of the module that copies strings.
+#[wasm_bindgen]
+pub fn copier() {
+    with_state(|state| _ = state.reply.start().numbers(crate::jit::copier()));
 }
 
 #[wasm_bindgen]

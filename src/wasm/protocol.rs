@@ -10,6 +10,17 @@ pub const WIDE: i32 = 1;
 pub const STICKY: i32 = 2;
 /// The search is part of the same call as the one before, as far as the step limit goes.
 pub const CONTINUES: i32 = 4;
+/// The slot holds another subject than at its last search.
+pub const NEW_SUBJECT: i32 = 8;
+/// A match is to come as a batch: see `search/batch.rs`.
+pub const COLLECTS: i32 = 16;
+/// Where the mode has the slot, and the number of further matches for the batch.
+pub const SLOT_SHIFT: i32 = 8;
+pub const MORE_SHIFT: i32 = 12;
+
+/// What ends a batch.
+pub const EXHAUSTED: i32 = -1;
+pub const UNKNOWN: i32 = -2;
 
 /// The results of a search. One above 0 is a match: the index of the 32-bit word where its groups start.
 pub const NO_MATCH: i32 = 0;
@@ -35,3 +46,4 @@ pub const MAX_SUBJECT: i32 = 1_073_741_824;
 const _: () = assert!(NONE as u32 == crate::bytecode::UNSET && PATTERN_SLOT == SUBJECT_SLOTS);
 const _: () =
     assert!(MAX_PATTERN as usize == crate::syntax::MAX_LENGTH && MAX_SUBJECT as u32 == crate::plan::MAX_SUBJECT);
+const _: () = assert!(EXHAUSTED as u32 == crate::search::EXHAUSTED && UNKNOWN as u32 == crate::search::UNKNOWN);

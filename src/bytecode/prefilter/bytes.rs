@@ -75,7 +75,7 @@ impl Units {
 }
 
 /// A rough share of a byte in English prose and source code.
-fn frequency(byte: u8) -> f32 {
+pub fn frequency(byte: u8) -> f32 {
     const LETTERS_BY_USE: &[u8] = b"etaoinsrhldcumpfgywbvkxjqz";
     let letter = |lower| 0.075 * 0.86_f32.powi(LETTERS_BY_USE.iter().position(|&it| it == lower).unwrap_or(0) as i32);
     match byte {

@@ -6,7 +6,7 @@
 mod bytes;
 mod prefixes;
 
-pub use bytes::ByteSet;
+pub use bytes::{ByteSet, frequency};
 
 use super::{Landmark, Op, Program};
 use crate::plan::Length;

@@ -1,0 +1,48 @@
+//! A module that copies short strings into the engine's memory. Where a host has the JS String Builtins, it reads a
+//! string several times faster from WebAssembly than from JavaScript.
+
+use super::code::offset;
+use super::module::import_memory;
+use wasm_encoder::ValType::I32;
+use wasm_encoder::{BlockType, CodeSection, EntityType, ExportKind, ExportSection, Function, FunctionSection};
+use wasm_encoder::{ImportSection, Module, TypeSection, ValType};
+
+const CHAR_CODE_AT: u32 = 0;
+
+/// It exports `narrow` and `wide`: `(text, start, end, address) -> the bits of all units`. There must be some.
+pub fn copier() -> Vec<u8> {
+    let mut types = TypeSection::new();
+    types.ty().function([ValType::EXTERNREF, I32], [I32]);
+    types.ty().function([ValType::EXTERNREF, I32, I32, I32], [I32]);
+    let mut imports = ImportSection::new();
+    import_memory(&mut imports);
+    imports.import("wasm:js-string", "charCodeAt", EntityType::Function(0));
+
+    let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
+    for (index, name) in [(1, "narrow"), (2, "wide")] {
+        functions.function(1);
+        exports.export(name, ExportKind::Func, index);
+        code.function(&copy(name == "wide"));
+    }
+    let mut module = Module::new();
+    module.section(&types).section(&imports).section(&functions).section(&exports).section(&code);
+    module.finish()
+}
+
+fn copy(wide: bool) -> Function {
+    let (text, index, end, address, unit, all) = (0, 1, 2, 3, 4, 5);
+    let mut function = Function::new([(2, I32)]);
+    let mut code = function.instructions();
+    // A read before the loop lets the host find the string's storage once.
+    code.local_get(text).local_get(index).call(CHAR_CODE_AT).local_set(all);
+    code.loop_(BlockType::Empty);
+    for _ in 0..4 {
+        code.local_get(address).local_get(index).i32_const(wide.into()).i32_shl().i32_add();
+        code.local_get(text).local_get(index).call(CHAR_CODE_AT).local_tee(unit);
+        _ = if wide { code.i32_store16(offset(0)) } else { code.i32_store8(offset(0)) };
+        code.local_get(all).local_get(unit).i32_or().local_tee(all);
+        code.local_get(index).i32_const(1).i32_add().local_tee(index).local_get(end).i32_eq().br_if(1).drop();
+    }
+    code.br(0).end().unreachable().end();
+    function
+}

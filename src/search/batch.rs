@@ -1,0 +1,91 @@
+//! Many matches for one call from JavaScript.
+//!
+//! A batch is the groups of a match, then a *start*: where a loop over all matches searches next. After each start come
+//! the groups of the match from there and another start, or `EXHAUSTED`, or `UNKNOWN` and where to resume that search.
+
+use super::driver::Search;
+use super::matcher::{FIRST_SLICE, Matcher};
+use super::{Interruption, Request};
+use crate::jit::{Compiled, HEADER_WORDS, Host};
+use crate::unicode::utf16::Unit;
+use crate::vm::Subject;
+use std::ops::Range;
+
+pub const EXHAUSTED: u32 = -1_i32 as u32;
+pub const UNKNOWN: u32 = -2_i32 as u32;
+
+/// How far it looks for each match that is wanted. The caller may never use them, so this bounds the waste.
+const REACH: usize = 1024;
+
+const MAX_WORDS: usize = 2048;
+
+impl<U: Unit, H: Host> Search<'_, U, H> {
+    /// As `find` without stickiness, but gives the place of a batch with up to `more` further matches.
+    #[inline(always)]
+    pub fn find_batch(&mut self, mut start: usize, more: usize) -> Result<Option<Range<usize>>, Interruption> {
+        if more > 0
+            && self.options.is_unhindered()
+            && let Some(compiled) = self.searcher.compiled::<U>().filter(|_| !self.needs_memo())
+        {
+            let subject = self.subject;
+            self.subject = subject.until(start + REACH * (more + 1));
+            let collected = self.collect(compiled, start, more + 1);
+            self.subject = subject;
+            match collected {
+                Ok(batch) => return Ok(batch),
+                Err(resume) => start = resume,
+            }
+        }
+        Ok(self.find(Request { start, sticky: false })?.then(|| self.batch_of_one()))
+    }
+
+    /// Lets generated code go on from match to match, until the first difficulty. If that comes before any match, the
+    /// error is where to resume.
+    #[inline(always)]
+    fn collect(&mut self, compiled: &Compiled, start: usize, most: usize) -> Result<Option<Range<usize>>, usize> {
+        let Some(mut job) = self.begin(Request { start, sticky: false }).map_err(|_| start)? else { return Ok(None) };
+        let (first, width) = (compiled.context_words, 2 * self.searcher.group_count() as usize + 3);
+        let most = if most * width > MAX_WORDS { 1 + MAX_WORDS / width } else { most };
+        self.workspace.reserve(first + most * width + 2);
+        job.room = most as u32;
+        let resume = match self.try_matcher(Matcher::Compiled(compiled), FIRST_SLICE, &mut job) {
+            Some(Ok(false)) => None,
+            Some(Err(Interruption::NeedsInput { resume })) => Some(resume),
+            _ => Some(job.start),
+        };
+        match first + (most - job.room as usize) * width {
+            end if end > first => Ok(Some(first..self.end_batch(end, resume))),
+            _ => resume.map_or(Ok(None), Err),
+        }
+    }
+
+    /// Once there is a match, the registers after its groups are free.
+    #[inline(always)]
+    pub fn batch_of_one(&mut self) -> Range<usize> {
+        let end = HEADER_WORDS + 2 * self.searcher.group_count() as usize + 3;
+        self.workspace.reserve(end + 2);
+        let registers = self.workspace.registers();
+        let next =
+            next_start(self.subject, registers[0] as usize..registers[1] as usize, self.searcher.literal.unicode);
+        self.workspace.context[end - 1] = next as u32;
+        let resume = self.last_start().is_some_and(|last| next <= last).then_some(next);
+        HEADER_WORDS..self.end_batch(end, resume)
+    }
+
+    #[inline(always)]
+    fn end_batch(&mut self, end: usize, resume: Option<usize>) -> usize {
+        let words = &mut self.workspace.context[end..][..2];
+        [words[0], words[1]] = resume.map_or([EXHAUSTED, 0], |resume| [UNKNOWN, resume as u32]);
+        end + 2
+    }
+}
+
+/// Where a loop over all matches searches after one.
+#[inline(always)]
+pub fn next_start<U: Unit>(subject: Subject<U>, found: Range<usize>, unicode: bool) -> usize {
+    if found.is_empty() {
+        found.end + 1 + usize::from(unicode && subject.splits_pair(found.end + 1))
+    } else {
+        found.end
+    }
+}
