@@ -3,7 +3,6 @@
 /** Older hosts do, in their String methods, which regexact leaves alone. */
 function readsSymbolMethodsOfPrimitives() {
   let read = false;
-  // oxlint-disable-next-line no-extend-native
   Object.defineProperty(Number.prototype, Symbol.split, { configurable: true, get: () => void (read = true) });
   ''.split(/** @type {never} */ (1));
   Reflect.deleteProperty(Number.prototype, Symbol.split);

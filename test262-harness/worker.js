@@ -35,14 +35,14 @@ function transform(code) {
 }
 
 /** @type {Map<string, vm.Script>} */
-const includes = new Map();
+const scripts = new Map();
 
 /** @param {string} name */
 function include(name) {
   const script =
-    includes.get(name) ??
+    scripts.get(name) ??
     new vm.Script(transform(fs.readFileSync(path.join(suite, 'harness', name), 'utf8')), { filename: name });
-  includes.set(name, script);
+  scripts.set(name, script);
   return script;
 }
 

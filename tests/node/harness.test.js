@@ -1,0 +1,64 @@
+// The Test262 runner, on a small suite of our own in Test262's format.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { expectedFailures } from '../../test262-harness/expected-failures.js';
+import { spawn, temporaryFolder } from '../support/index.js';
+
+const NEGATIVE = '/*---\nnegative:\n  phase: parse\n  type: SyntaxError\n---*/\n';
+const TESTS = {
+  'good/literal.js': "assert(/(?i:a)/.test('A'));",
+  'good/realm.js': "assert($262.createRealm().global.eval(`!/^(a+)+$/.test('a'.repeat(99) + '!')`));",
+  'good/fresh.js': 'assert(!globalThis.seen); globalThis.seen = true;',
+  'good/negative.js': `${NEGATIVE}/a{3,2}/;`,
+  'bad/strict.js': 'undeclared = 1;',
+  'bad/valid.js': `${NEGATIVE}/a/;`,
+  'bad/endless.js': 'for (;;);',
+};
+const TEST262_DIR = temporaryFolder({
+  'harness/assert.js': "function assert(it) { if (!it) throw new Error('false'); }",
+  'harness/sta.js': '',
+  'test/built-ins/String/prototype/split/cstm-split-on-number-primitive.js': '',
+  ...Object.fromEntries(Object.entries(TESTS).map(([name, code]) => [`test/built-ins/RegExp/${name}`, code])),
+});
+
+const harness = (words, env = { TEST262_DIR }) =>
+  spawn(process.execPath, ['test262-harness/main.js', ...words], { env });
+
+test('it passes good tests, and prints a table', () => {
+  const { status, stdout } = harness(['good/', '--engine', 'compiled']);
+  assert.equal(status, 0, stdout);
+  assert.match(stdout, /built-ins\/RegExp +4 +4/);
+});
+
+test('it fails bad tests, each with its reason', () => {
+  const { status, stdout } = harness(['bad/', '--json', '--timeout', '3']);
+  const reasons = JSON.parse(stdout).failures.map(({ reason }) => reason);
+  assert.equal(status, 1);
+  [/no result within 3 s/, /strict.*ReferenceError/, /SyntaxError/].forEach((reason, index) =>
+    assert.match(reasons[index], reason),
+  );
+});
+
+test('--host leaves the runtime unpatched', () => {
+  assert.equal(harness(['realm.js', '--host', '--timeout', '2']).status, 1);
+});
+
+test('an expected failure that passes fails the run', () => {
+  assert.equal(harness(['cstm-split']).status, expectedFailures().size > 0 ? 1 : 0);
+});
+
+test('--coverage lists the steps that no test reaches', () => {
+  const { unreachedSteps } = JSON.parse(harness(['literal.js', '--coverage', '--json']).stdout);
+  assert.ok(unreachedSteps.some((id) => id.startsWith('sec-backreference-matcher')));
+  assert.ok(!unreachedSteps.includes('sec-compilepattern/1/1'));
+});
+
+test('without Test262 it says how to get it', () => {
+  const { status, stderr } = harness([], {
+    TEST262_DIR: '',
+    XDG_CACHE_HOME: temporaryFolder(),
+    GIT_ALLOW_PROTOCOL: 'none',
+  });
+  assert.equal(status, 2);
+  assert.match(stderr, /git clone .*test262/);
+});

@@ -1,0 +1,105 @@
+// These count modules and the pages of WebAssembly memories, so they do not depend on the garbage collector.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { inProcess } from '../support/index.js';
+
+/** Runs `body` under the patch. It gets the size of the engine's memory in MB, and that of its function table. */
+function watched(body, flags) {
+  const code = `() => {
+    let exports;
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+      construct(Instance, words) {
+        const instance = new Instance(...words);
+        if (instance.exports.memory) ({ exports } = instance);
+        return instance;
+      },
+    });
+    require('regexact').install();
+    return (${body})(() => exports.memory.buffer.byteLength / 2 ** 20, () => exports.functions.length);
+  }`;
+  return inProcess(code, { flags });
+}
+
+test('300,000 distinct patterns in one loop take no more memory than the first 30,000', () => {
+  const [early, late, matches] = watched((megabytes) => {
+    let [first, count] = [0, 0];
+    const kept = new RegExp('^kept(\\d)');
+    for (let index = 0; index < 300_000; index++) {
+      count += new RegExp(`^user${index + 1e6}(\\w+)$`).test(`user${index + 1e6}x`);
+      if (index === 30_000) first = megabytes();
+    }
+    return [first, megabytes(), count + kept.test('kept1')];
+  });
+  assert.equal(matches, 300_001);
+  assert.ok(late <= early + 1 && late < 32, `${early} MB, then ${late} MB`);
+});
+
+test('generated modules are released', () => {
+  const functions = watched((_, tableLength) => {
+    require('regexact').install({ engine: 'compiled' });
+    for (let index = 0; index < 6000; index++) new RegExp(`a${index}+`).test(`a${index}`);
+    return tableLength();
+  });
+  assert.ok(functions > 500 && functions < 1500, `${functions} functions`);
+});
+
+test('what one huge match took is given back', () => {
+  const [length, after] = watched((megabytes) => {
+    const [match] = /(?:a|(b))*/.exec('ab'.repeat(10_000_000));
+    /a/.test('a');
+    return [match.length, megabytes()];
+  });
+  assert.equal(length, 20_000_000);
+  assert.ok(after < 8, `${after} MB`);
+});
+
+test('a search takes no more memory than the copy of its subject', () => {
+  const [before, after] = watched((megabytes) => {
+    const first = megabytes();
+    'lorem ipsum '.repeat(2 ** 21).search(/\d+px/);
+    return [first, megabytes()];
+  });
+  // The copy grows in steps, and its earlier forms stay as free space.
+  assert.ok(after - before >= 24 && after - before < 24 * 1.5, `${before} MB, then ${after} MB`);
+});
+
+test('a lexer copies only what it reads of each slice', () => {
+  const [tokens, after] = watched((megabytes) => {
+    let count = 0;
+    for (let rest = 'token '.repeat(350_000); rest; count++) rest = rest.slice(/^\w+ /.exec(rest)[0].length);
+    return [count, megabytes()];
+  });
+  assert.equal(tokens, 350_000);
+  assert.ok(after < 2, `${after} MB`);
+});
+
+test('a huge subject is let go when it is out of use', () => {
+  const isFreed = watched(async () => {
+    const used = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
+    const before = used();
+    (() => /x/.test('a'.repeat(40_000_000)))();
+    for (let tries = 0; tries < 200 && used() > before + 20; tries++)
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    return used() <= before + 20;
+  }, ['--expose-gc']);
+  assert.ok(isFreed);
+});
+
+test('when the memory runs out, the call throws and a fresh instance takes over', () => {
+  const seen = watched(() => {
+    const attempt = (work) => {
+      try {
+        return work();
+      } catch (error) {
+        return error.code;
+      }
+    };
+    const calls = [
+      () => new RegExp('(a|b)'.repeat(800_000)),
+      () => /b/.test('a'.repeat(40_000_000)),
+      () => /(?:a|(b))*/.test('ab'.repeat(2_000_000)),
+    ];
+    return calls.flatMap((call) => [attempt(call), /(b)/.exec('ab').index]);
+  }, ['--wasm-max-mem-pages=400']);
+  assert.deepEqual(seen, ['MEMORY_LIMIT', 1, 'MEMORY_LIMIT', 1, 'MEMORY_LIMIT', 1]);
+});

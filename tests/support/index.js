@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after } from 'node:test';
+import { root } from '../../scripts/lib/shell.js';
+
+export { root };
+export * from './cases.js';
+
+export const ENGINES = ['auto', 'interpreter', 'compiled', 'reference'];
+export const FAST_ENGINES = ENGINES.slice(0, 3);
+
+export const readCases = (name) => JSON.parse(fs.readFileSync(path.join(root, 'tests/cases', `${name}.json`), 'utf8'));
+export const RESULTS = [...readCases('results'), ...readCases('grammar')];
+
+/** Runs a command. The time limit only keeps a hang from stopping the whole run. */
+export function spawn(command, words, options) {
+  const env = { ...process.env, NODE_TEST_CONTEXT: undefined, ...options?.env };
+  return spawnSync(command, words, {
+    cwd: root,
+    encoding: 'utf8',
+    timeout: 900_000,
+    maxBuffer: 1 << 28,
+    ...options,
+    env,
+  });
+}
+
+/** The output of a command that must succeed. */
+export function succeed(command, words, options) {
+  const { status, signal, stdout, stderr } = spawn(command, words, options);
+  assert.equal(status ?? signal, 0, `${stdout}\n${stderr}`);
+  return stdout.trim();
+}
+
+/** Runs a function in a process of its own, where it can use `require`, and returns its result through JSON. */
+export function inProcess(body, { flags = [], given = null, ...options } = {}) {
+  const code = `const { stringify } = JSON, { writeSync, readFileSync } = require('fs');
+    (async () => writeSync(1, stringify((await (${body})(JSON.parse(readFileSync(0, 'utf8')))) ?? null)))();`;
+  return JSON.parse(succeed(process.execPath, [...flags, '-e', code], { input: JSON.stringify(given), ...options }));
+}
+
+/** A folder with these files, until the tests end. */
+export function temporaryFolder(files = {}) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'regexact-test-'));
+  after(() => fs.rmSync(folder, { recursive: true, force: true }));
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), content);
+  }
+}
