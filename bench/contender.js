@@ -1,0 +1,49 @@
+// Runs one suite on one engine, in a process of its own: a patch slows the host's RegExp for good.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { RE2JS } from 're2js';
+import { measure } from './timing.js';
+
+const { suite, contender, packages, corpus, only } = JSON.parse(process.argv[2]);
+
+/** @type {import('./data.js').Context['compile']} */
+function compileWithRe2(source, flags) {
+  const pattern = RE2JS.compile(RE2JS.translateRegExp(source), flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0);
+  let matcher = pattern.matcher('');
+  return {
+    lastIndex: 0,
+    exec(subject) {
+      if (this.lastIndex === 0) matcher = pattern.matcher(subject);
+      if (!matcher.find()) return null;
+      this.lastIndex = matcher.end();
+      const captures = Array.from({ length: pattern.groupCount() + 1 }, (_, group) => matcher.group(group));
+      return /** @type {RegExpExecArray} */ (Object.assign(captures, { index: matcher.start() }));
+    },
+  };
+}
+
+if (contender === 'regexact' || contender === 'interpreter') {
+  createRequire(import.meta.url)('regexact').install({ engine: contender === 'regexact' ? 'auto' : contender });
+}
+/** @type {import('./data.js').Suite} */
+const makeSuite = (await import(`./suites/${suite}.js`)).default;
+const workloads = makeSuite({
+  load: createRequire(path.join(packages, 'index.js')),
+  read: (name) => fs.readFileSync(path.join(packages, 'node_modules', name), 'utf8'),
+  corpus,
+  compile: contender === 're2js' ? compileWithRe2 : (source, flags) => new RegExp(source, flags),
+});
+
+const results = Object.entries(workloads)
+  .filter(([name]) => name.includes(only))
+  .map(([name, make]) => {
+    try {
+      return [name, measure(make())];
+    } catch (error) {
+      // It refuses lookbehind and backreferences.
+      if (contender === 're2js') return [name, null];
+      throw error;
+    }
+  });
+console.log(JSON.stringify(Object.fromEntries(results)));

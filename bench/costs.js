@@ -1,0 +1,116 @@
+// What is measured against a bound, and not against the host. Each function prints a table.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { RE2JS } from 're2js';
+import { buildUnmetered } from '../scripts/lib/build-wasm.js';
+import { root } from '../scripts/lib/shell.js';
+import { line } from './compare.js';
+import { LATIN, NAMES, flat, prose } from './data.js';
+import search from './suites/search.js';
+import { geometricMean, milliseconds } from './timing.js';
+
+const require = createRequire(import.meta.url);
+
+/** @type {(count: number, sample: () => number) => number} */
+const least = (count, sample) => Math.min(...Array.from({ length: count }, sample));
+
+/** @param {string} source */
+function re2Accepts(source) {
+  try {
+    return Boolean(RE2JS.compile(RE2JS.translateRegExp(source)));
+  } catch {
+    return false;
+  }
+}
+
+/** Each is the first call in a new process, as an attack would be. */
+export function traps() {
+  console.log(line('backtracking traps', 'pumps', 'ms', 're2js'));
+  for (const trap of JSON.parse(fs.readFileSync(path.join(root, 'tests/cases/slow.json'), 'utf8'))) {
+    const count = trap.growth === 'linear' ? 200_000 : 200;
+    const code = `const { source, flags, prefix, pump, suffix, method = 'match', replacement } = JSON.parse(process.argv[1]);
+      const [subject, start] = [prefix + pump.repeat(${count}) + suffix, performance.now()];
+      const result = subject[method](new RegExp(source, flags), replacement);
+      if (method === 'matchAll') for (const match of result);
+      performance.now() - start`;
+    const words = ['--require', require.resolve('regexact/register'), '-p', code, JSON.stringify(trap)];
+    const time = least(3, () => Number(execFileSync(process.execPath, words, { encoding: 'utf8' })));
+    console.log(line(trap.kind, `${count}`, time, re2Accepts(trap.source) ? 'accepts' : 'refuses'));
+  }
+}
+
+export function startup() {
+  console.log(line('start-up', 'ms', 'MB'));
+  const register = require.resolve('regexact/register');
+  const variants = Object.entries({
+    node: [],
+    'node --require': ['--require', register],
+    'node --import': ['--import', register],
+  });
+  const rounds = Array.from({ length: 40 }, () =>
+    variants.map(([, flags]) => milliseconds(() => execFileSync(process.execPath, [...flags, '-e', '0']))),
+  );
+  for (const [index, [name, flags]] of variants.entries()) {
+    const kilobytes = least(5, () =>
+      Number(execFileSync(process.execPath, [...flags, '-p', 'process.resourceUsage().maxRSS'])),
+    );
+    console.log(line(name, Math.min(...rounds.map((times) => times[index])), kilobytes / 1024));
+  }
+}
+
+export function scaling() {
+  const { Regexact } = require('regexact');
+  const [text, dates, token] = [
+    prose(LATIN, NAMES, 6000),
+    new Regexact('\\d{4}-\\d\\d', 'g'),
+    new Regexact('^(?:\\w+|\\W)'),
+  ];
+  /** @type {Record<string, (subject: string) => unknown>} */
+  const workloads = {
+    'all dates': (subject) => subject.match(dates),
+    'a lexer that slices'(subject) {
+      while (subject) subject = subject.slice(token.exec(subject)?.[0].length);
+    },
+  };
+  console.log(line('scaling, ms', '0.2 MB', '2 MB', '20 MB'));
+  for (const [name, run] of Object.entries(workloads)) {
+    let round = 0;
+    const time = (/** @type {number} */ size) =>
+      least(7, () => {
+        const subject = flat(`${round++}`.padEnd(size, text));
+        return milliseconds(() => run(subject));
+      });
+    console.log(line(name, ...[2e7, 2e6, 2e5].map(time).toReversed()));
+  }
+}
+
+/**
+ * Compares with a build whose generated code counts no steps. The two take turns in one process.
+ * @param {import('./compare.js').Settings} settings
+ */
+export async function protection({ packages, corpus }) {
+  const read = (/** @type {string} */ name) => fs.readFileSync(path.join(packages, 'node_modules', name), 'utf8');
+  const core = path.join(root, 'dist', 'core.cjs');
+  const suites = [undefined, new WebAssembly.Module(await buildUnmetered())].map((module) => {
+    delete require.cache[core];
+    const { Regexact } = require(core);
+    return search({ load: require, read, corpus, compile: (source, flags) => new Regexact(source, flags, { module }) });
+  });
+  console.log(line('the cost of counting steps', 'time ratio'));
+  const ratios = Object.keys(suites[0]).map((name) => {
+    const workloads = suites.map((suite) => suite[name]());
+    const samples = Array.from({ length: 150 }, (_, round) => {
+      const turns = round % 2 === 0 ? workloads : workloads.toReversed();
+      const times = new Map(
+        turns.map((it) => [it, ((input) => milliseconds(() => it.run(input)))(it.prepare?.(round))]),
+      );
+      return Number(times.get(workloads[0])) / Number(times.get(workloads[1]));
+    });
+    const median = samples.slice(50).toSorted((a, b) => a - b)[50];
+    console.log(line(name, median));
+    return median;
+  });
+  console.log(line('geometric mean', geometricMean(ratios)));
+}

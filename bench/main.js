@@ -1,0 +1,80 @@
+// npm run bench
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { build } from '../scripts/lib/build.js';
+import { cachedPackages, node26 } from '../scripts/lib/runtimes.js';
+import { main } from '../scripts/lib/shell.js';
+import { PACKAGES, readCorpus } from './data.js';
+
+const COMPARED = ['search', 'calls', 'libraries'];
+const COSTS = /** @type {const} */ (['traps', 'startup', 'scaling', 'protection']);
+
+const HELP = `Usage: npm run bench -- [PART…] [options]
+
+The parts are ${[...COMPARED, ...COSTS].join(', ')}. All of them take about ten minutes.
+
+  --corpus PATH   search this text in place of the generated one
+  --only TEXT     only the workloads whose name holds TEXT
+  --rounds N      the best of so many counts (default 3)
+  --chart FILE    also draw the ratios as SVG
+
+Exit code: 1 if regexact and the host give different results, 2 for an error.`;
+
+await main(async () => {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      corpus: { type: 'string' },
+      only: { type: 'string', default: '' },
+      rounds: { type: 'string', default: '3' },
+      chart: { type: 'string' },
+      help: { type: 'boolean', short: 'h' },
+    },
+  });
+  if (values.help) return console.log(HELP);
+  const unknown = positionals.find((name) => ![...COMPARED, ...COSTS].includes(name));
+  if (unknown) throw new Error(`${unknown} is no part\n${HELP}`);
+  if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds must be a positive whole number');
+  // npm has moved to the project's folder, but the user's paths are from where they are.
+  const [corpus, chartFile] = [values.corpus, values.chart].map(
+    (file) => file && path.resolve(process.env.INIT_CWD ?? '', file),
+  );
+  if (corpus) readCorpus(corpus);
+
+  await build();
+  const node = node26() ?? process.execPath;
+  if (node !== process.execPath) {
+    process.exitCode = spawnSync(node, process.argv.slice(1), { stdio: 'inherit' }).status ?? 2;
+    return;
+  }
+
+  // These modules need the packages.
+  const [{ compare, table }, { chart }, costs] = await Promise.all([
+    import('./compare.js'),
+    import('./chart.js'),
+    import('./costs.js'),
+  ]);
+  const settings = {
+    packages: cachedPackages('bench', PACKAGES),
+    corpus,
+    only: values.only,
+    rounds: Number(values.rounds),
+  };
+  const isWanted = (/** @type {string} */ name) =>
+    positionals.length === 0 ? !values.only || COMPARED.includes(name) : positionals.includes(name);
+  /** @type {Record<string, import('./compare.js').Row[]>} */
+  const suites = {};
+  console.log(`Node ${process.versions.node}, V8 ${process.versions.v8}`);
+  for (const suite of COMPARED.filter(isWanted)) {
+    const rows = compare(suite, settings);
+    if (rows.length > 0) console.log(`\n== ${suite} ==\n${table((suites[suite] = rows))}`);
+    if (rows.some(({ wrong }) => wrong.some((contender) => contender !== 're2js'))) process.exitCode = 1;
+  }
+  if (chartFile) fs.writeFileSync(chartFile, chart(suites));
+  for (const name of COSTS.filter(isWanted)) {
+    console.log();
+    await costs[name](settings);
+  }
+}, 2);

@@ -1,0 +1,49 @@
+// Loops over `exec` on long texts. Each round has a new subject, so its copy into WebAssembly is timed.
+import { CYRILLIC, LATIN, NAMES, RUSSIAN_NAMES, flat, prose, readCorpus } from '../data.js';
+
+/** @type {import('../data.js').Suite} */
+export default ({ read, corpus, compile }) => {
+  const own = corpus === undefined ? undefined : readCorpus(corpus);
+  const english = own ?? prose(LATIN, NAMES, 20_000);
+  const russian = own ?? prose(CYRILLIC, RUSSIAN_NAMES, 20_000);
+  const code = own ?? read('lodash/lodash.js');
+  const dictionary = [...new Set(english.split(/\s/))].filter((word) => /^\p{L}{9,}$/u.test(word)).slice(0, 1000);
+
+  /** @type {(source: string, flags: string, text: string, byLine?: boolean) => () => import('../data.js').Workload} */
+  const row = (source, flags, text, byLine) => () => {
+    const regexp = compile(source, `${flags}g`);
+    return {
+      prepare: (round) => (byLine ? flat(`${round}\n${text}`).split('\n') : [flat(`${round}\n${text}`)]),
+      run(/** @type {string[]} */ subjects) {
+        let sum = 0;
+        for (const subject of subjects) {
+          regexp.lastIndex = 0;
+          for (let match; (match = regexp.exec(subject));) {
+            sum += match.index + match[0].length + (match[match.length - 1]?.length ?? 0);
+            if (match[0] === '') regexp.lastIndex++;
+          }
+        }
+        return sum;
+      },
+    };
+  };
+  return {
+    literal: row(NAMES[0], '', english),
+    'literal, ignoring case': row(NAMES[0], 'i', english),
+    'literal, Cyrillic': row(RUSSIAN_NAMES[0], 'u', russian),
+    'five names': row(NAMES.join('|'), '', english),
+    'five names, ignoring case': row(NAMES.join('|'), 'i', english),
+    'three names, Cyrillic, ignoring case': row(RUSSIAN_NAMES.join('|'), 'iu', russian),
+    dictionary: row(dictionary.join('|') || 'none', '', english.slice(0, 100_000)),
+    'every word': row('\\b\\w+\\b', '', english.slice(0, 100_000)),
+    'long words': row('\\b\\w{11,}\\b', '', english),
+    'letters, Cyrillic': row('\\p{L}{8,13}', 'u', russian.slice(0, 200_000)),
+    dates: row('(\\d{4})-(\\d\\d)-(\\d\\d)', '', english),
+    'e-mail addresses': row('[\\w.+-]+@[\\w-]+\\.[\\w.]+', '', english),
+    'doubled words': row('\\b(\\w+) \\1\\b', '', english),
+    lookbehind: row('(?<=function )\\w+', '', code),
+    'strings and comments': row(`'(?:[^'\\\\\\n]|\\\\.)*'|/\\*[\\s\\S]*?\\*/|//.*`, '', code),
+    'line by line, filtering': row('@(?:deprecated|since) (\\S+)', '', code, true),
+    'line by line, parsing': row('^(\\s*)(\\S+) ?(\\S*) ?(.*)$', '', code, true),
+  };
+};
