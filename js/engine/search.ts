@@ -99,6 +99,7 @@ function searchEngine(pattern: Pattern, subject: string, start: number, mode: nu
   }
   batch.handle = NO_BATCH;
   batch.isNoted = false;
+  if (subject.length > LONG) tidyLater();
   let slot = subjects.slotOf(subject, (mode & STICKY) !== 0 || pattern.anchored);
   let result: number;
   for (;;) {
@@ -112,7 +113,6 @@ function searchEngine(pattern: Pattern, subject: string, start: number, mode: nu
     }
     slot.mode &= ~NEW_SUBJECT;
     if (result > NEEDS_INPUT) break;
-    if (subject.length > LONG) tidyLater();
     start = NEEDS_INPUT - result;
     slot = subjects.extend(slot, start);
     mode |= CONTINUES;

@@ -36,14 +36,9 @@ export function builtinMatch(
 
 export const execMethods = {
   exec(this: RegExp, string: unknown): RegExpExecArray | null {
-    let pattern = patternOf(this, 'exec');
-    const subject = toText(string);
-    const value = this.lastIndex;
-    const lastIndex = toLength(value);
-    // A conversion may have called `compile`.
-    if (typeof string !== 'string' || typeof value !== 'number') pattern = patternOf(this, 'exec');
-    const at = builtinMatch(this, pattern, subject, lastIndex, 0);
-    return at === protocol.NO_MATCH ? null : resultOf(pattern, subject, found, at);
+    // The receiver is checked before the conversion, which may call `compile`.
+    if (typeof string !== 'string') patternOf(this, 'exec');
+    return builtinExec(this, toText(string), 0);
   },
 
   test(this: unknown, string: unknown): boolean {
@@ -58,7 +53,17 @@ export const execMethods = {
 
 export const { exec } = execMethods;
 
-/** What a call to our `exec` does, but for the result. */
+function builtinExec(regexp: RegExp, subject: string, mode: number): RegExpExecArray | null {
+  let pattern = patternOf(regexp, 'exec');
+  const value = regexp.lastIndex;
+  const lastIndex = toLength(value);
+  // Converting it may have called `compile`.
+  if (typeof value !== 'number') pattern = patternOf(regexp, 'exec');
+  const at = builtinMatch(regexp, pattern, subject, lastIndex, mode);
+  return at === protocol.NO_MATCH ? null : resultOf(pattern, subject, found, at);
+}
+
+/** `builtinExec` without the result. */
 export function matchOnly(regexp: RegExp, subject: string, mode: number): number {
   let pattern = patternOf(regexp, 'exec');
   const value = regexp.lastIndex;
@@ -69,10 +74,7 @@ export function matchOnly(regexp: RegExp, subject: string, mode: number): number
 
 /** RegExpExec, once it has read `method`: <https://tc39.es/ecma262/#sec-regexpexec> */
 export function callExec(regexp: RegExp, method: unknown, subject: string, mode = 0): RegExpExecArray | null {
-  if (method === exec || typeof method !== 'function') {
-    const at = matchOnly(regexp, subject, mode);
-    return at === protocol.NO_MATCH ? null : resultOf(patternOf(regexp, 'exec'), subject, found, at);
-  }
+  if (method === exec || typeof method !== 'function') return builtinExec(regexp, subject, mode);
   const result = apply(method, regexp, [subject]);
   if (result !== null && !isObject(result)) throw new SavedTypeError('exec must return an object or null');
   return result as RegExpExecArray | null;

@@ -89,6 +89,30 @@ fn large_counts_and_deep_nesting_stay_linear() {
 }
 
 #[test]
+fn a_sticky_search_at_every_position_is_linear_in_either_order() {
+    let searcher = Searcher::new(&utf16("a*[bc]"), Flags::STICKY, &Tuning::STANDARD).unwrap();
+    for descending in [false, true] {
+        let [short, long] = [2_000, 20_000].map(|count| {
+            let (units, options) = (vec![b'a'; count], &Options::default());
+            let (session, workspace) = (&mut Session::default(), &mut Workspace::default());
+            let mut search = Search {
+                searcher: &searcher,
+                subject: Subject::whole(&units),
+                options,
+                session,
+                workspace,
+                host: &mut NoHost,
+            };
+            for start in (0..count).map(|start| if descending { count - 1 - start } else { start }) {
+                assert_eq!(search.find(Request { start, sticky: true }), Ok(false));
+            }
+            workspace.steps
+        });
+        assert!(long <= 12 * short, "{short} steps, then {long}");
+    }
+}
+
+#[test]
 fn backreferences_are_polynomial() {
     for source in ["^(a*)*\\1[bc]", "(a|aa)+(a*)\\2\\1[bc]", "^(?=((?:a+)+))(?:a|a)*\\1[bc]"] {
         let [short, long] = [30, 60].map(|count| steps(source, &"a".repeat(count)));

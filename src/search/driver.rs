@@ -63,9 +63,11 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
         if request.start >= self.subject.horizon {
             return Err(Interruption::NeedsInput { resume: request.start });
         }
-        if request.start <= self.session.origin {
-            (self.session.origin, self.session.spent) = (request.start, 0);
+        // A loop that starts over gets a new budget, or reuse alone would end in the memo table.
+        if request.start == self.session.origin {
+            self.session.spent = 0;
         }
+        self.session.origin = self.session.origin.min(request.start);
         self.workspace.stack.set_limit(self.options.memory_limit);
         Ok(self.job(request))
     }

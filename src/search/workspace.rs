@@ -42,7 +42,7 @@ impl Workspace {
 /// What one pattern has learnt about one subject. Because it spans searches, a loop over all matches is linear too.
 #[derive(Default)]
 pub struct Session {
-    /// The steps of plain backtracking since the search that started at `origin`.
+    /// The steps of plain backtracking since the last search from `origin`, which is the lowest start so far.
     pub(super) spent: i64,
     pub(super) origin: usize,
     pub(super) memo: Option<Box<Memo>>,

@@ -8,7 +8,7 @@ pub struct Intervals(BTreeMap<(u32, i32), i32>);
 
 impl Intervals {
     /// The first position from `at` on that is not in a set.
-    pub fn skip(&self, key: u32, at: i32) -> i32 {
+    pub fn past(&self, key: u32, at: i32) -> i32 {
         self.last_until(key, at).map_or(at, |(_, end)| end.max(at))
     }
 

@@ -98,7 +98,7 @@ impl<U: Unit> Interpreter<'_, U> {
         let mut reached = sign as i32 * at as i32;
         loop {
             let members = &self.table().members;
-            let from = members.skip(index, reached);
+            let from = members.past(index, reached);
             let stop = members.next(index, from).map_or(limit, |next| next.min(limit));
             if from >= limit {
                 reached = limit;
@@ -127,7 +127,7 @@ impl<U: Unit> Interpreter<'_, U> {
             self.table().failed_ends.insert(context, end, end + 1);
         }
         loop {
-            end = self.table().failed_ends.skip(context, end);
+            end = self.table().failed_ends.past(context, end);
             let at = end.unsigned_abs() as usize;
             if end > sign * last as i32 {
                 return self.check_memory().map(|()| None);

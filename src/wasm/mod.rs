@@ -13,7 +13,7 @@ mod tools;
 use crate::search::{Engine, Options, Screen, Searcher, Tuning};
 use crate::syntax::Flags;
 use protocol::*;
-use state::{Entry, with_state};
+use state::{Call, Entry, with_state};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -96,13 +96,11 @@ pub fn screen(handle: usize) {
     });
 }
 
-/// Searches a subject of `length` units, whose first `available` are in a slot. `protocol` has the mode and the results.
+/// `Call` has the arguments, and `protocol` the results.
 #[wasm_bindgen]
 pub fn search(handle: usize, mode: i32, start: usize, available: usize, length: usize) -> i32 {
-    with_state(|state| match mode & WIDE {
-        0 => state.search::<u8>(handle, mode, start, available, length),
-        _ => state.search::<u16>(handle, mode, start, available, length),
-    })
+    let call = Call { handle, mode, start, available, length };
+    with_state(|state| if mode & WIDE == 0 { state.search::<u8>(call) } else { state.search::<u16>(call) })
 }
 
 /// Replies with the bytes of the module that copies strings.

@@ -39,6 +39,30 @@ impl Entry {
     }
 }
 
+/// A search of a subject of `length` units, whose first `available` are in a slot. `protocol` has the mode.
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub handle: usize,
+    pub mode: i32,
+    pub start: usize,
+    pub available: usize,
+    pub length: usize,
+}
+
+impl Call {
+    fn slot(self) -> usize {
+        ((self.mode & ((1 << MORE_SHIFT) - 1)) >> SLOT_SHIFT) as usize
+    }
+
+    fn more(self) -> usize {
+        (self.mode >> MORE_SHIFT) as usize
+    }
+
+    fn request(self) -> Request {
+        Request { start: self.start, sticky: self.mode & STICKY != 0 }
+    }
+}
+
 thread_local! {
     static STATE: RefCell<State> = RefCell::default();
 }
@@ -59,67 +83,66 @@ impl State {
     }
 
     #[inline(always)]
-    pub fn search<U: Unit + Default>(
-        &mut self,
-        handle: usize,
-        mode: i32,
-        start: usize,
-        available: usize,
-        length: usize,
-    ) -> i32 {
-        let slot = (mode >> SLOT_SHIFT & 15) as usize;
-        self.serials[slot] += u64::from(mode & NEW_SUBJECT != 0);
-        if mode >> MORE_SHIFT == 0 {
-            let Entry { searcher, sessions } = &mut **self.patterns[handle].as_mut().expect("the handle is in use");
-            let subject = Subject::part(self.buffers[slot].units::<U>(available), length);
-            let Self { options, workspace, host, .. } = self;
-            let mut search = Search { searcher, subject, options, session: &mut sessions[slot].1, workspace, host };
-            if let Some(found) = search.find_briefly(Request { start, sticky: mode & STICKY != 0 }) {
-                if found && mode & COLLECTS != 0 {
-                    search.batch_of_one();
+    pub fn search<U: Unit + Default>(&mut self, call: Call) -> i32 {
+        self.serials[call.slot()] += u64::from(call.mode & NEW_SUBJECT != 0);
+        if call.more() == 0 {
+            let mut search = self.search_for::<U>(call);
+            match search.find_briefly(call.request()) {
+                Some(false) => return NO_MATCH,
+                Some(true) if call.mode & COLLECTS == 0 => return self.word_index(HEADER_WORDS),
+                Some(true) => {
+                    let batch = search.batch_of_one();
+                    return self.word_index(batch.start);
                 }
-                return if found { word_index(workspace, HEADER_WORDS) } else { NO_MATCH };
+                None => {}
             }
         }
-        self.search_fully::<U>(handle, mode, start, available, length)
+        self.search_fully::<U>(call)
     }
 
     #[inline(never)]
-    fn search_fully<U: Unit + Default>(
-        &mut self,
-        handle: usize,
-        mode: i32,
-        start: usize,
-        available: usize,
-        length: usize,
-    ) -> i32 {
-        let (slot, more) = ((mode >> SLOT_SHIFT & 15) as usize, (mode >> MORE_SHIFT) as usize);
-        let Entry { searcher, sessions } = &mut **self.patterns[handle].as_mut().expect("the handle is in use");
-        let (serial, session) = &mut sessions[slot];
-        if *serial != self.serials[slot] {
-            *serial = self.serials[slot];
+    fn search_fully<U: Unit + Default>(&mut self, call: Call) -> i32 {
+        let (serial, session) = &mut entry(&mut self.patterns, call.handle).sessions[call.slot()];
+        if *serial != self.serials[call.slot()] {
+            *serial = self.serials[call.slot()];
             session.reset();
         }
-        if mode & CONTINUES == 0 {
+        if call.mode & CONTINUES == 0 {
             self.workspace.steps = 0;
         }
-        let held = session.holds_memory();
-        let subject = Subject::part(self.buffers[slot].units::<U>(available), length);
-        let Self { options, workspace, host, .. } = self;
-        let mut search = Search { searcher, subject, options, session, workspace, host };
-        let found = match mode & COLLECTS {
-            0 => search.find(Request { start, sticky: mode & STICKY != 0 }).map(|found| found.then_some(HEADER_WORDS)),
-            _ => search.find_batch(start, more).map(|batch| Some(batch?.start)),
+        let mut search = self.search_for::<U>(call);
+        let held = search.session.holds_memory();
+        let found = match call.mode & COLLECTS {
+            0 => search.find(call.request()).map(|found| found.then_some(HEADER_WORDS)),
+            _ => search.find_batch(call.start, call.more()).map(|batch| Some(batch?.start)),
         };
-        let result = match found {
-            Ok(Some(word)) => word_index(workspace, word),
-            Ok(None) => NO_MATCH,
-            Err(interruption) => describe(interruption, &mut self.reply),
-        };
-        if !held && session.holds_memory() {
-            self.drop_stale_sessions((handle, slot));
+        if !held && search.session.holds_memory() {
+            self.drop_stale_sessions((call.handle, call.slot()));
         }
-        result
+        match found {
+            Ok(Some(word)) => self.word_index(word),
+            Ok(None) => NO_MATCH,
+            Err(Interruption::StepLimit) => STEP_LIMIT,
+            Err(Interruption::MemoryLimit) => MEMORY_LIMIT,
+            Err(Interruption::NeedsInput { resume }) => NEEDS_INPUT - resume as i32,
+            Err(Interruption::Fault(fault)) => {
+                self.reply.start().text(&fault.to_string());
+                FAULT
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn search_for<U: Unit + Default>(&mut self, call: Call) -> Search<'_, U, JavaScript> {
+        let Self { patterns, buffers, options, workspace, host, .. } = self;
+        let Entry { searcher, sessions } = entry(patterns, call.handle);
+        let subject = Subject::part(buffers[call.slot()].units::<U>(call.available), call.length);
+        Search { searcher, subject, options, session: &mut sessions[call.slot()].1, workspace, host }
+    }
+
+    #[inline(always)]
+    fn word_index(&self, word: usize) -> i32 {
+        (self.workspace.context.as_ptr().expose_provenance() / 4 + word) as i32
     }
 
     /// Whenever one session takes memory, those whose subjects are gone give theirs up.
@@ -138,19 +161,7 @@ impl State {
     }
 }
 
-fn word_index(workspace: &Workspace, word: usize) -> i32 {
-    (workspace.context.as_ptr().expose_provenance() / 4 + word) as i32
-}
-
-#[inline(never)]
-fn describe(interruption: Interruption, reply: &mut Reply) -> i32 {
-    match interruption {
-        Interruption::StepLimit => STEP_LIMIT,
-        Interruption::MemoryLimit => MEMORY_LIMIT,
-        Interruption::NeedsInput { resume } => NEEDS_INPUT - resume as i32,
-        Interruption::Fault(fault) => {
-            reply.start().text(&fault.to_string());
-            FAULT
-        }
-    }
+#[inline(always)]
+fn entry(patterns: &mut [Option<Box<Entry>>], handle: usize) -> &mut Entry {
+    patterns[handle].as_mut().expect("the handle is in use")
 }

@@ -53,6 +53,18 @@ test('what one huge match took is given back', () => {
   assert.ok(after < 8, `${after} MB`);
 });
 
+test('a match keeps its captures when its instance is given up', () => {
+  const captures = watched(() => {
+    const regexp = /(?:a|(b))*/;
+    regexp.exec = undefined;
+    const subject = 'ab'.repeat(10_000_000);
+    const iterator = subject.matchAll(/(?:a|(b))*/g);
+    /x/.test('');
+    return [iterator.next().value[1], subject.match(regexp)[1], subject.replace(/(?:a|(b))*/g, '$1')];
+  });
+  assert.deepEqual(captures, ['b', 'b', 'b']);
+});
+
 test('a search takes no more memory than the copy of its subject', () => {
   const [before, after] = watched((megabytes) => {
     const first = megabytes();
@@ -77,7 +89,7 @@ test('a huge subject is let go when it is out of use', () => {
   const isFreed = watched(async () => {
     const used = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
     const before = used();
-    (() => /x/.test('a'.repeat(40_000_000)))();
+    (() => [/x/.test('a'.repeat(40_000_000)), /^aab/.test('a'.repeat(40_000_001))])();
     for (let tries = 0; tries < 200 && used() > before + 20; tries++)
       await new Promise((resolve) => setTimeout(resolve, 100));
     return used() <= before + 20;

@@ -1,0 +1,49 @@
+// The examples in the docs do what they say.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import babel from '@babel/core';
+import { filesUnder } from '../../scripts/lib/shell.js';
+import { root, spawn, succeed, temporaryFolder } from '../support/index.js';
+
+const env = { FORCE_COLOR: undefined, NODE: process.execPath };
+
+const CHECKS = {
+  /** Each `console.log` has its output in a comment. */
+  js(code) {
+    const expected = [...code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm)].map(([, output]) => output);
+    assert.deepEqual(succeed(process.execPath, ['--input-type=module', '-e', code], { env }).split('\n'), expected);
+  },
+  console(session) {
+    for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
+      assert.equal(spawn('sh', ['-c', `regexact() { "$NODE" dist/cli.cjs "$@"; }; ${command}`], { env }).stdout, output);
+    }
+  },
+  json(config) {
+    const cwd = temporaryFolder({ 'babel.config.json': config, 'node_modules/.keep': '' });
+    fs.symlinkSync(root, path.join(cwd, 'node_modules/regexact'));
+    assert.match(babel.transformSync('/(?i:a)/', { cwd }).code, /^new RegExp/);
+  },
+};
+
+for (const page of ['README.md', 'CONTRIBUTING.md', ...filesUnder('docs').filter((name) => name.endsWith('.md'))]) {
+  const text = fs.readFileSync(path.join(root, page), 'utf8');
+  for (const [index, [, language, code]] of [...text.matchAll(/^```(js|console|json)\n(.*?)^```/gms)].entries()) {
+    test(`${page}: example ${index + 1}`, () => CHECKS[language](code));
+  }
+
+  test(`${page}: its links lead somewhere`, () => {
+    const broken = [...text.matchAll(/\]\((?!https:)([\w./-]*)#?([\w-]*)\)/g)].filter(([, file, anchor]) => {
+      const target = path.join(root, file ? path.join(path.dirname(page), file) : page);
+      const heading = new RegExp(`^#+ ${anchor.replaceAll('-', '.')}$`, 'im');
+      return !fs.existsSync(target) || (anchor !== '' && !heading.test(fs.readFileSync(target, 'utf8')));
+    });
+    assert.deepEqual(broken.map(([link]) => link), []);
+  });
+}
+
+test('npm start runs the example, or a script, under the patch', () => {
+  assert.match(succeed(process.execPath, ['scripts/start.js']), /q1\/2026 is in 2026\nthe trap gives false/);
+  assert.equal(spawn(process.execPath, ['scripts/start.js', '-e', "process.exit(new RegExp('(?i:a)').test('A') ? 7 : 0)"]).status, 7);
+});
