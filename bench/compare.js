@@ -1,34 +1,66 @@
 // A suite on each engine, as ratios to the host.
-import { execFileSync } from 'node:child_process';
+import { fork } from 'node:child_process';
 import path from 'node:path';
-import { geometricMean } from './timing.js';
+import { geometricMean, median } from './timing.js';
+
+const [WARM_UP_MS, TURN_MS] = [500, 20];
 
 /** @typedef {{ name: string, hostTime: number, ratios: Record<string, number | undefined>, wrong: string[] }} Row */
 /** @typedef {{ packages: string, corpus: string | undefined, only: string, rounds: number }} Settings */
 
+/** @type {(child: import('node:child_process').ChildProcess, request?: string | number) => Promise<any>} */
+function ask(child, request) {
+  return new Promise((resolve, reject) => {
+    child.removeAllListeners('exit').once('exit', () => reject(new Error('an engine has stopped')));
+    child.once('message', (/** @type {unknown[]} */ [reply]) => resolve(reply));
+    if (request !== undefined) child.send(request);
+  });
+}
+
 /**
- * The engines take turns, and the best round counts, because a busy machine only ever adds time.
+ * The engines take short turns, and each turn is compared with the host's beside it. So the ratios hold even on a machine
+ * whose speed drifts.
  * @param {string} suite
  * @param {Settings} settings
- * @returns {Row[]}
+ * @returns {Promise<Row[]>}
  */
-export function compare(suite, settings) {
+export async function compare(suite, settings) {
   const contenders = ['host', 'regexact', ...(suite === 'search' ? ['interpreter', 're2js'] : [])];
-  /** @type {Record<string, Record<string, { time: number, digest: string } | null>[]>} */
-  const runs = Object.fromEntries(contenders.map((contender) => [contender, []]));
-  for (let round = 0; round < settings.rounds; round++) {
-    for (const contender of contenders) {
-      const words = [path.join(import.meta.dirname, 'contender.js'), JSON.stringify({ suite, contender, ...settings })];
-      runs[contender].push(JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' })));
+  const children = contenders.map((contender) =>
+    fork(path.join(import.meta.dirname, 'contender.js'), [JSON.stringify({ suite, contender, ...settings })]),
+  );
+  /** @type {(request: string | number, digests?: unknown[]) => Promise<any[]>} */
+  const inTurn = async (request, digests) => {
+    const replies = [];
+    for (const [index, child] of children.entries())
+      replies.push(digests?.[index] === null ? NaN : await ask(child, request));
+    return replies;
+  };
+  try {
+    const [names] = await Promise.all(children.map((child) => ask(child)));
+    const rows = [];
+    for (const name of names.filter((/** @type {string} */ it) => it.includes(settings.only))) {
+      const digests = await inTurn(name);
+      await inTurn(WARM_UP_MS, digests);
+      /** @type {number[][]} */
+      const turns = [];
+      while (turns.length < settings.rounds) turns.push(await inTurn(TURN_MS, digests));
+      const ratios = contenders.map((contender, index) => [
+        contender,
+        median(turns.map((times) => times[index] / times[0])) || undefined,
+      ]);
+      const wrong = contenders.filter((_, index) => digests[index] !== null && digests[index] !== digests[0]);
+      rows.push({
+        name,
+        hostTime: median(turns.map(([time]) => time)),
+        ratios: Object.fromEntries(ratios.slice(1)),
+        wrong,
+      });
     }
+    return rows;
+  } finally {
+    for (const child of children) child.kill();
   }
-  return Object.keys(runs.host[0]).map((name) => {
-    const best = (/** @type {string} */ contender) => Math.min(...runs[contender].map((run) => run[name]?.time ?? NaN));
-    const isWrong = (/** @type {string} */ contender) =>
-      runs[contender].some((run) => run[name] && run[name].digest !== runs.host[0][name]?.digest);
-    const ratios = contenders.slice(1).map((contender) => [contender, best(contender) / best('host') || undefined]);
-    return { name, hostTime: best('host'), ratios: Object.fromEntries(ratios), wrong: contenders.filter(isWrong) };
-  });
 }
 
 /** @type {(rows: Row[], contender: string) => number} */

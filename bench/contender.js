@@ -1,11 +1,12 @@
-// Runs one suite on one engine, in a process of its own: a patch slows the host's RegExp for good.
+// One engine, in a process of its own: a patch slows the host's RegExp for good. It times what `compare` asks for.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { RE2JS } from 're2js';
 import { measure } from './timing.js';
 
-const { suite, contender, packages, corpus, only } = JSON.parse(process.argv[2]);
+const { suite, contender, packages, corpus } = JSON.parse(process.argv[2]);
 
 /** @type {import('./data.js').Context['compile']} */
 function compileWithRe2(source, flags) {
@@ -35,15 +36,27 @@ const workloads = makeSuite({
   compile: contender === 're2js' ? compileWithRe2 : (source, flags) => new RegExp(source, flags),
 });
 
-const results = Object.entries(workloads)
-  .filter(([name]) => name.includes(only))
-  .map(([name, make]) => {
-    try {
-      return [name, measure(make())];
-    } catch (error) {
-      // It refuses lookbehind and backreferences.
-      if (contender === 're2js') return [name, null];
-      throw error;
-    }
-  });
-console.log(JSON.stringify(Object.fromEntries(results)));
+/** @type {import('./data.js').Workload} */
+let workload;
+
+/**
+ * Makes a workload the current one, and returns a digest of its result.
+ * @param {string} name
+ */
+function start(name) {
+  try {
+    workload = workloads[name]();
+  } catch (error) {
+    // It refuses lookaround and backreferences.
+    if (contender === 're2js') return null;
+    throw error;
+  }
+  return createHash('sha1')
+    .update(JSON.stringify(workload.run(workload.prepare?.(0) ?? 0)))
+    .digest('hex');
+}
+
+process.on('message', (/** @type {string | number} */ request) => {
+  process.send?.([typeof request === 'string' ? start(request) : measure(workload, request)]);
+});
+process.send?.([Object.keys(workloads)]);

@@ -9,7 +9,7 @@ import { root } from '../scripts/lib/shell.js';
 import { line } from './compare.js';
 import { LATIN, NAMES, flat, prose } from './data.js';
 import search from './suites/search.js';
-import { geometricMean, milliseconds } from './timing.js';
+import { geometricMean, measure, median, milliseconds } from './timing.js';
 
 const require = createRequire(import.meta.url);
 
@@ -101,16 +101,13 @@ export async function protection({ packages, corpus }) {
   console.log(line('the cost of counting steps', 'time ratio'));
   const ratios = Object.keys(suites[0]).map((name) => {
     const workloads = suites.map((suite) => suite[name]());
-    const samples = Array.from({ length: 150 }, (_, round) => {
-      const turns = round % 2 === 0 ? workloads : workloads.toReversed();
-      const times = new Map(
-        turns.map((it) => [it, ((input) => milliseconds(() => it.run(input)))(it.prepare?.(round))]),
-      );
-      return Number(times.get(workloads[0])) / Number(times.get(workloads[1]));
-    });
-    const median = samples.slice(50).toSorted((a, b) => a - b)[50];
-    console.log(line(name, median));
-    return median;
+    const [metered, unmetered] = workloads;
+    for (const workload of workloads) measure(workload, 300);
+    // Each goes first as often as the other.
+    const turn = () => measure(metered, 3) / measure(unmetered, 3) / (measure(unmetered, 3) / measure(metered, 3));
+    const ratio = Math.sqrt(median(Array.from({ length: 61 }, turn)));
+    console.log(line(name, ratio));
+    return ratio;
   });
   console.log(line('geometric mean', geometricMean(ratios)));
 }

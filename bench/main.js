@@ -13,11 +13,11 @@ const COSTS = /** @type {const} */ (['traps', 'startup', 'scaling', 'protection'
 
 const HELP = `Usage: npm run bench -- [PART…] [options]
 
-The parts are ${[...COMPARED, ...COSTS].join(', ')}. All of them take about ten minutes.
+The parts are ${[...COMPARED, ...COSTS].join(', ')}. All of them take about five minutes.
 
   --corpus PATH   search this text in place of the generated one
   --only TEXT     only the workloads whose name holds TEXT
-  --rounds N      the best of so many counts (default 3)
+  --rounds N      how many turns each engine takes at each workload (default 21)
   --chart FILE    also draw the ratios as SVG
 
 Exit code: 1 if regexact and the host give different results, 2 for an error.`;
@@ -28,7 +28,7 @@ await main(async () => {
     options: {
       corpus: { type: 'string' },
       only: { type: 'string', default: '' },
-      rounds: { type: 'string', default: '3' },
+      rounds: { type: 'string', default: '21' },
       chart: { type: 'string' },
       help: { type: 'boolean', short: 'h' },
     },
@@ -68,7 +68,7 @@ await main(async () => {
   const suites = {};
   console.log(`Node ${process.versions.node}, V8 ${process.versions.v8}`);
   for (const suite of COMPARED.filter(isWanted)) {
-    const rows = compare(suite, settings);
+    const rows = await compare(suite, settings);
     if (rows.length > 0) console.log(`\n== ${suite} ==\n${table((suites[suite] = rows))}`);
     if (rows.some(({ wrong }) => wrong.some((contender) => contender !== 're2js'))) process.exitCode = 1;
   }

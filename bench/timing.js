@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-
 /** @param {number[]} values */
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -11,24 +9,21 @@ export function milliseconds(work) {
   return performance.now() - start;
 }
 
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+let round = 1;
+
 /**
- * The lower quartile of a workload's times after a warm-up, and a digest of its first result.
+ * The median time of a workload, which runs for about `duration` milliseconds.
  * @param {import('./data.js').Workload} workload
+ * @param {number} duration
  */
-export function measure({ prepare = (round) => round, run }) {
-  const digest = createHash('sha1')
-    .update(JSON.stringify(run(prepare(0))))
-    .digest('hex');
-  let round = 1;
-  const sample = (/** @type {number} */ duration) => {
-    const times = [];
-    for (const end = performance.now() + duration; times.length < 2 || performance.now() < end;) {
-      const input = prepare(round++);
-      times.push(milliseconds(() => run(input)));
-    }
-    return times.toSorted((a, b) => a - b);
-  };
-  sample(300);
-  const times = sample(150);
-  return { time: times[times.length >> 2], digest };
+export function measure({ prepare = (number) => number, run }, duration) {
+  const times = [];
+  for (const end = performance.now() + duration; times.length === 0 || performance.now() < end;) {
+    const input = prepare(round++);
+    times.push(milliseconds(() => run(input)));
+  }
+  return median(times);
 }

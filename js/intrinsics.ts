@@ -32,6 +32,9 @@ export const slice = uncurry(String.prototype.slice);
 export const hasOwn = uncurry(Object.prototype.hasOwnProperty);
 export const isPrototypeOf = uncurry(Object.prototype.isPrototypeOf);
 
+/** Strings have many shapes inside V8, which makes `text.length` slow wherever it cannot tell that it has a string. */
+export const lengthOf = (text: string): number => (typeof text === 'string' ? text.length : 0);
+
 export const mapGet = uncurry(Map.prototype.get) as <Key, Value>(map: Map<Key, Value>, key: Key) => Value | undefined;
 export const mapSet = uncurry(Map.prototype.set) as <Key, Value>(map: Map<Key, Value>, key: Key, value: Value) => void;
 export const mapDelete = uncurry(Map.prototype.delete) as <Key>(map: Map<Key, unknown>, key: Key) => void;

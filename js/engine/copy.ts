@@ -2,7 +2,7 @@
 //
 // JavaScript cannot ask whether a string is Latin-1, though recent versions of Node can. Elsewhere, encoding it as UTF-8
 // reveals ASCII, which takes a byte per unit.
-import { SavedUint8Array, charCodeAt, slice, uncurry } from '../intrinsics.js';
+import { SavedUint8Array, charCodeAt, lengthOf, slice, uncurry } from '../intrinsics.js';
 import type { Instance } from './instance.js';
 
 /** Up to this many units, a loop is quicker than a call to the host: in JavaScript, and in WebAssembly. */
@@ -59,7 +59,7 @@ export function copyNarrow(instance: Instance, text: string, start: number, end:
   if (copier !== undefined && end - start <= MAX_COPIER && start < end)
     return copier.narrow(text, start, end, address) <= 0xff;
   if (end - start <= MAX_LOOP || encodeInto === undefined) return copyByLoop(instance.bytes, text, start, end, address);
-  return writeNarrow(instance, end - start === text.length ? text : slice(text, start, end), address + start);
+  return writeNarrow(instance, end - start === lengthOf(text) ? text : slice(text, start, end), address + start);
 }
 
 function copyByLoop(bytes: Uint8Array, text: string, start: number, end: number, address: number): boolean {
@@ -73,7 +73,7 @@ function copyByLoop(bytes: Uint8Array, text: string, start: number, end: number,
 }
 
 function writeNarrow({ size, bytes, buffer }: Instance, text: string, address: number): boolean {
-  const { length } = text;
+  const length = lengthOf(text);
   if (isOneByte !== undefined && size <= MAX_OFFSET) {
     return isOneByte(text) && writeLatin1!(bytes, text, address, length) === length;
   }
@@ -93,7 +93,12 @@ export function copyWide(instance: Instance, text: string, start: number, end: n
     writeUtf16 !== undefined &&
     instance.size <= MAX_OFFSET
   ) {
-    writeUtf16(instance.bytes, count === text.length ? text : slice(text, start, end), address + 2 * start, 2 * count);
+    writeUtf16(
+      instance.bytes,
+      count === lengthOf(text) ? text : slice(text, start, end),
+      address + 2 * start,
+      2 * count,
+    );
   } else if (copier !== undefined && count > 0) {
     copier.wide(text, start, end, address);
   } else {

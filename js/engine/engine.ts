@@ -46,6 +46,8 @@ export const batch = {
   handle: NO_BATCH,
   /** The index of the word that holds the next start. */
   next: 0,
+  /** Where the loop that it belongs to started. */
+  origin: 0,
   /** How many further matches it was asked for. */
   more: 0,
   /** Whether the legacy properties know its pattern and its subject. */

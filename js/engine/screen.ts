@@ -1,7 +1,7 @@
 // Many searches can be ruled out without a copy or a call: most rules of a lexer fail at their first character, and most
 // lines lack what a filter looks for. `src/search/screen.rs` says what to look at.
 import { NONE } from '../generated/protocol.js';
-import { SavedUint8Array, charCodeAt, fromCharCode, indexOf } from '../intrinsics.js';
+import { SavedUint8Array, charCodeAt, fromCharCode, indexOf, lengthOf } from '../intrinsics.js';
 import type { Instance } from './instance.js';
 
 /** In a longer subject, looking for the required character at every call could be quadratic. */
@@ -28,13 +28,13 @@ export class Screen {
   }
 
   rulesOutAt(subject: string, start: number): boolean {
-    if (start >= subject.length) return false;
+    if (start >= lengthOf(subject)) return false;
     const unit = charCodeAt(subject, start);
     return unit <= 0xff && this.#first[unit] === 0;
   }
 
   rulesOutFrom(subject: string, start: number): boolean {
-    if (this.#patience === 0 || subject.length > MAX_SCREENED) return false;
+    if (this.#patience === 0 || lengthOf(subject) > MAX_SCREENED) return false;
     if (this.#patience > 0 && indexOf(subject, this.#required, start) < 0) {
       this.#patience = PATIENCE;
       return true;

@@ -48,13 +48,17 @@ export function search(pattern: Pattern, subject: string, start: number, mode: n
     batch.next = at + 2 * pattern.groupCount + 2;
     return at;
   }
-  return isRuledOut(pattern, subject, start, mode) ? NO_MATCH : searchEngine(pattern, subject, start, mode);
+  if (isRuledOut(pattern, subject, start, mode)) return NO_MATCH;
+  batch.origin = start;
+  return searchEngine(pattern, subject, start, mode);
 }
 
 /** The caller has used the whole batch, so it gets a longer one. */
 function afterBatch(pattern: Pattern, subject: string, mode: number): number {
-  if (found[batch.next + 1] === EXHAUSTED)
+  if (found[batch.next + 1] === EXHAUSTED) {
+    if (!pattern.anchored) engine!.subjects.finishLoop(batch.origin);
     return engine!.bloatedBy === pattern ? leaveEngine(pattern, NO_MATCH) : NO_MATCH;
+  }
   const more = min(4 * batch.more + 3, MAX_MORE);
   return searchEngine(pattern, subject, found[batch.next + 2], (mode & ((1 << MORE_SHIFT) - 1)) | (more << MORE_SHIFT));
 }
@@ -99,8 +103,8 @@ function searchEngine(pattern: Pattern, subject: string, start: number, mode: nu
   }
   batch.handle = NO_BATCH;
   batch.isNoted = false;
-  if (subject.length > LONG) tidyLater();
   let slot = subjects.slotOf(subject, (mode & STICKY) !== 0 || pattern.anchored);
+  if (slot.length > LONG) tidyLater();
   let result: number;
   for (;;) {
     try {
@@ -125,6 +129,8 @@ function searchEngine(pattern: Pattern, subject: string, start: number, mode: nu
     batch.handle = pattern.handle;
     batch.next = result + 2 * pattern.groupCount + 2;
     batch.more = mode >> MORE_SHIFT;
+  } else if (mode & COLLECTS && !pattern.anchored) {
+    subjects.finishLoop(batch.origin);
   }
   if (error !== undefined) throw error;
   return result;

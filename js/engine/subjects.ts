@@ -3,8 +3,8 @@
 // A subject is copied once, not per call, and only as far as the engine asks: lexers match at the start of ever shorter
 // slices of a large text. Its first part goes to a scratch slot. If that is too little, it moves to one of a few others.
 import { LimitError } from '../errors.js';
-import { MAX_SUBJECT, NEW_SUBJECT, SLOT_SHIFT, SUBJECT_SLOTS, WIDE } from '../generated/protocol.js';
-import { append, charCodeAt, max, min, slice } from '../intrinsics.js';
+import { MAX_SUBJECT, NEW_SUBJECT, NONE, SLOT_SHIFT, SUBJECT_SLOTS, WIDE } from '../generated/protocol.js';
+import { append, charCodeAt, lengthOf, max, min, slice } from '../intrinsics.js';
 import { SPARE_BYTES, copyNarrow, copyWide } from './copy.js';
 import type { Instance } from './instance.js';
 
@@ -23,9 +23,9 @@ const MAX_IDLE_BYTES = 4 << 20;
 
 export class Slot {
   readonly index: number;
-  /** Undefined while the slot is free. */
-  text: string | undefined = undefined;
-  length = 0;
+  text = '';
+  /** That of the text, or `NONE` while the slot is free. */
+  length: number = NONE;
   /** Its part of the mode of its next search. */
   mode = 0;
   /** Where its text has last been found to differ from another as long. */
@@ -37,6 +37,8 @@ export class Slot {
   /** GreedyDual: the slot is worth keeping until as much has been copied since its last use as it holds itself. */
   keepUntil = 0;
   used = false;
+  /** Whether its latest use was a loop over most of it, which has cost as much as another copy would. */
+  isSpent = false;
 
   constructor(index: number) {
     this.index = index;
@@ -63,26 +65,38 @@ export class Subjects {
     return this.#latest.text === text;
   }
 
+  /** A loop from `origin` has reached the end of the latest subject. */
+  finishLoop(origin: number): void {
+    this.#latest.isSpent = 2 * origin < this.#latest.length;
+  }
+
   /** The slot that holds at least a first part of `text`. `glance` says that little of it may be needed. */
   slotOf(text: string, glance: boolean): Slot {
-    if (text.length > SCRATCH_UNITS) return this.#slotOfLong(text, glance);
+    const length = lengthOf(text);
+    if (length > SCRATCH_UNITS) return this.#slotOfLong(text, length, glance);
     const scratch = this.#scratch;
     if (this.#latest !== scratch) this.#leaveLatest();
-    if (scratch.length !== text.length || scratch.text !== text) {
-      this.#fill(scratch, text, text.length, false);
-    }
+    if (scratch.length !== length || scratch.text !== text) this.#fill(scratch, text, length, false);
     return scratch;
   }
 
-  #slotOfLong(text: string, glance: boolean): Slot {
-    if (holds(this.#latest, text)) return this.#latest;
-    this.#leaveLatest();
-    for (let index = 0; index < SUBJECT_SLOTS; index++) {
-      const slot = this.#slots[index];
-      if (slot.length === text.length && holds(slot, text)) return (this.#latest = this.#touch(slot));
+  #slotOfLong(text: string, length: number, glance: boolean): Slot {
+    const slot = this.#latest.length === length && holds(this.#latest, text) ? this.#latest : this.#find(text, length);
+    if (slot !== undefined) {
+      slot.isSpent = false;
+      return slot;
     }
     this.#fill(this.#scratch, text, glance ? FIRST_GLANCE : SCRATCH_UNITS, false);
     return this.#scratch;
+  }
+
+  #find(text: string, length: number): Slot | undefined {
+    this.#leaveLatest();
+    for (let index = 0; index < SUBJECT_SLOTS; index++) {
+      const slot = this.#slots[index];
+      if (slot.length === length && holds(slot, text)) return (this.#latest = this.#touch(slot));
+    }
+    return undefined;
   }
 
   #leaveLatest(): void {
@@ -92,7 +106,7 @@ export class Subjects {
 
   /** Copies more of a slot's subject, so that a search can go on from `position`. Returns the slot that now holds it. */
   extend(slot: Slot, position: number): Slot {
-    const text = slot.text!;
+    const { text } = slot;
     if (text.length > MAX_SUBJECT)
       throw new LimitError(`regexact takes subjects of up to ${MAX_SUBJECT} code units`, 'MEMORY_LIMIT');
     let end = max(4 * slot.available, 2 * position + FIRST_GLANCE);
@@ -100,7 +114,7 @@ export class Subjects {
     if (2 * end >= text.length) end = text.length;
     if (slot === this.#scratch && end > SCRATCH_UNITS) {
       const wide = (slot.mode & WIDE) !== 0;
-      slot.text = undefined;
+      this.#free(slot);
       slot = this.#latest = this.#vacate();
       this.#reserve(slot, wide ? 2 * end : end);
       this.#fill(slot, text, end, wide);
@@ -132,12 +146,10 @@ export class Subjects {
   }
 
   #fill(slot: Slot, text: string, end: number, wide: boolean): void {
-    // If the stack overflows half-way, the slot is simply free.
-    slot.text = undefined;
     slot.mode = (slot.index << SLOT_SHIFT) | NEW_SUBJECT;
     if (wide || !copyNarrow(this.#instance, text, 0, end, slot.address)) this.#fillWide(slot, text, end);
     slot.available = end;
-    slot.length = text.length;
+    slot.length = lengthOf(text);
     slot.text = text;
     if (++this.#copies === COPIES_PER_AGE) this.#age(slot);
   }
@@ -160,13 +172,14 @@ export class Subjects {
     return slot;
   }
 
-  /** The slot least worth keeping, emptied. */
+  /** The slot least worth keeping, emptied. A spent one is best, because its memory is still in the processor's cache. */
   #vacate(): Slot {
     let victim = this.#slots[1];
-    for (let index = 2; index < SUBJECT_SLOTS; index++) {
-      if (this.#slots[index].keepUntil < victim.keepUntil) victim = this.#slots[index];
+    for (let index = 2; index < SUBJECT_SLOTS && !victim.isSpent; index++) {
+      const slot = this.#slots[index];
+      if (slot.isSpent || slot.keepUntil < victim.keepUntil) victim = slot;
     }
-    this.#clock = max(this.#clock, min(victim.keepUntil, this.#clock + victim.available));
+    if (!victim.isSpent) this.#clock = max(this.#clock, min(victim.keepUntil, this.#clock + victim.available));
     this.#free(victim);
     return victim;
   }
@@ -182,8 +195,10 @@ export class Subjects {
   }
 
   #free(slot: Slot): void {
-    slot.text = undefined;
+    slot.text = '';
+    slot.length = NONE;
     slot.keepUntil = 0;
+    slot.isSpent = false;
     if (slot.capacity > MAX_IDLE_BYTES) {
       slot.capacity = 0;
       this.#instance.exports.free_slot(slot.index);
@@ -191,15 +206,16 @@ export class Subjects {
   }
 }
 
-/** Long strings are quick to compare only if they are the very same one, or differ in length or at a known place. */
+/** Two long strings of one length are quick to compare only if they are the very same one, or differ at a known place. */
 function holds(slot: Slot, text: string): boolean {
   const { text: held, difference } = slot;
-  if (slot.length !== text.length || held === undefined) return false;
-  if (difference < text.length && charCodeAt(held, difference) !== charCodeAt(text, difference)) return false;
+  if (difference > 0 && difference < slot.length && charCodeAt(held, difference) !== charCodeAt(text, difference))
+    return false;
   if (held !== text) {
     slot.difference = firstDifference(held, text);
     return false;
   }
+  // From now on they are the very same one.
   slot.text = text;
   return true;
 }

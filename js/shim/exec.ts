@@ -7,7 +7,7 @@ import { search } from '../engine/search.js';
 import type { Pattern } from '../engine/pattern.js';
 import { GLOBAL, STICKY } from '../flags.js';
 import * as protocol from '../generated/protocol.js';
-import { SavedTypeError, apply } from '../intrinsics.js';
+import { SavedTypeError, apply, lengthOf } from '../intrinsics.js';
 import { noteMatch } from './legacy.js';
 import { isObject, requireObject, toLength, toText } from './operations.js';
 import { resultOf } from './result.js';
@@ -28,7 +28,7 @@ export function builtinMatch(
   const moves = (flags & (GLOBAL | STICKY)) !== 0;
   const start = moves ? lastIndex : 0;
   if (moves) mode |= flags & STICKY ? protocol.STICKY : protocol.COLLECTS;
-  const at = start > subject.length ? protocol.NO_MATCH : search(pattern, subject, start, mode);
+  const at = start > lengthOf(subject) ? protocol.NO_MATCH : search(pattern, subject, start, mode);
   if (moves) regexp.lastIndex = at === protocol.NO_MATCH ? 0 : found[at + 1];
   if (at !== protocol.NO_MATCH) noteMatch(pattern, subject, found[at]);
   return at;

@@ -4,7 +4,7 @@ import { FINDS_ALL, search } from '../engine/search.js';
 import type { Pattern } from '../engine/pattern.js';
 import { EITHER_UNICODE, STICKY, flagsIn, flagsText } from '../flags.js';
 import { COLLECTS, CONTINUES, NO_MATCH } from '../generated/protocol.js';
-import { append, appendText, getOwnPropertyDescriptor, hasOwn, matchKey, min, slice } from '../intrinsics.js';
+import { append, appendText, getOwnPropertyDescriptor, hasOwn, lengthOf, matchKey, min, slice } from '../intrinsics.js';
 import { PatchedRegExp, instantiate, isOurConstructor, patternOfCopy } from './constructor.js';
 import { callExec, exec } from './exec.js';
 import { noteMatch } from './legacy.js';
@@ -73,10 +73,11 @@ function splitBySearch(pattern: Pattern, subject: string, limit: number): Captur
   const parts: Capture[] = [];
   if (limit === 0) return parts;
   const unicode = (pattern.flags & EITHER_UNICODE) !== 0;
+  const length = lengthOf(subject);
   let start = 0;
-  for (let position = 0, mode = COLLECTS | FINDS_ALL; position < subject.length; mode |= CONTINUES) {
+  for (let position = 0, mode = COLLECTS | FINDS_ALL; position < length; mode |= CONTINUES) {
     const at = search(pattern, subject, position, mode);
-    if (at === NO_MATCH || found[at] === subject.length) break;
+    if (at === NO_MATCH || found[at] === length) break;
     noteMatch(pattern, subject, found[at]);
     if (found[at + 1] === start) {
       position = advanceStringIndex(subject, position, unicode);

@@ -154,6 +154,7 @@ impl Code {
                 self.op().local_get(CHARACTER).i32_const(7).i32_and().i32_shr_u().i32_const(1).i32_and();
             }
             Test::Search { table, count } => {
+                self.charge(count.max(1).ilog2() as i32);
                 self.op().local_get(CHARACTER).local_get(TABLES).i32_const(table as i32).i32_add();
                 self.op().i32_const(count as i32).call(IN_RANGES);
             }

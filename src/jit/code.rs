@@ -33,6 +33,9 @@ pub mod local {
     pub const TYPES: [(u32, ValType); 3] = [(FUEL - 1, ValType::I32), (1, ValType::I64), (1, ValType::V128)];
 }
 
+/// False only in the build against which the benchmark measures what counting steps costs.
+pub const METERED: bool = !cfg!(unmetered);
+
 /// An open block or loop, known by its depth.
 #[derive(Clone, Copy, Default)]
 pub struct Label(u32);
@@ -142,6 +145,22 @@ impl Code {
 
     pub fn add(&mut self, local: u32, amount: i32) {
         self.op().local_get(local).i32_const(amount).i32_add().local_set(local);
+    }
+
+    /// The dispatcher checks the fuel, and everything that repeats passes through it.
+    pub fn charge(&mut self, steps: i32) {
+        if METERED {
+            self.op().local_get(local::FUEL).i64_const(steps.into()).i64_sub().local_set(local::FUEL);
+        }
+    }
+
+    /// Charges a step for each unit from the address in `low` to that in `high`.
+    pub fn charge_between(&mut self, low: u32, high: u32) {
+        if METERED {
+            self.op().local_get(local::FUEL).local_get(high).local_get(low).i32_sub();
+            self.bytes_to_units();
+            self.op().i64_extend_i32_u().i64_sub().local_set(local::FUEL);
+        }
     }
 
     /// Replaces the address on the stack with the unit there.

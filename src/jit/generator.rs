@@ -16,7 +16,7 @@
 use super::abi::{Field, Status};
 use super::classes::Test;
 use super::code::local::*;
-use super::code::{Code, Label, offset, register};
+use super::code::{Code, Label, METERED, offset, register};
 use crate::bytecode::prefilter::Prefilter;
 use crate::bytecode::{GuardId, Op, Pc, Program, Register, RunMode};
 use crate::plan::ClassId;
@@ -29,9 +29,6 @@ pub const SECOND_VALUE: u32 = FIRST_VALUE + 4;
 
 /// The state that backtracks further. State 0 starts an attempt, and the rest are entry points.
 pub const FAIL_STATE: i32 = 1;
-
-/// False only in the build against which the benchmark measures what counting costs.
-const METERED: bool = !cfg!(unmetered);
 
 /// A place in the code of an instruction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -159,7 +156,7 @@ impl Generator<'_> {
         }
         self.dispatch = self.code.repeat();
         if METERED {
-            self.charge(BRANCH_STEPS);
+            self.code.charge(BRANCH_STEPS);
             self.code.op().local_get(FUEL).i64_const(0).i64_lt_s();
             self.code.go_if(self.exit(Status::OutOfFuel));
         }
@@ -237,24 +234,6 @@ impl Generator<'_> {
         if self.points[pc as usize][part as usize].is_target {
             self.code.end();
         }
-    }
-
-    /// The dispatcher checks the fuel, and everything that repeats passes through it.
-    pub fn charge(&mut self, steps: i32) {
-        if !METERED {
-            return;
-        }
-        self.code.op().local_get(FUEL).i64_const(steps.into()).i64_sub().local_set(FUEL);
-    }
-
-    /// Charges a step for each unit from the address in `low` to that in `high`.
-    pub fn charge_between(&mut self, low: u32, high: u32) {
-        if !METERED {
-            return;
-        }
-        self.code.op().local_get(FUEL).local_get(high).local_get(low).i32_sub();
-        self.code.bytes_to_units();
-        self.code.op().i64_extend_i32_u().i64_sub().local_set(FUEL);
     }
 
     /// Stops if what was seen at the position in `local` may not be what the whole subject has there.

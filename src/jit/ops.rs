@@ -252,7 +252,7 @@ impl Generator<'_> {
             self.unmatch(group);
             self.code.end();
         }
-        self.charge(groups.range().len() as i32);
+        self.code.charge(groups.range().len() as i32);
     }
 
     /// As `Loop::initial_count` has it.
@@ -313,7 +313,7 @@ impl Generator<'_> {
         self.code.go_if(done);
         self.code.at_edge(POSITION, backward);
         self.code.go_if(self.fail);
-        self.charge(1);
+        self.code.charge(1);
         self.code.read(FROM, backward, self.program.unicode);
         self.code.op().local_get(NEXT).local_set(FROM).local_get(CHARACTER).local_set(COUNT);
         self.code.read(POSITION, backward, self.program.unicode);

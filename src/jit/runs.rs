@@ -102,7 +102,7 @@ impl Generator<'_> {
             }
         }
         self.trust(POSITION);
-        self.charge_between(FROM, POSITION);
+        self.code.charge_between(FROM, POSITION);
     }
 
     fn scan_vectors(&mut self, comparison: &Comparison, limit: Option<u32>) {
@@ -167,9 +167,9 @@ impl Generator<'_> {
         self.code.end();
         self.trust(POSITION);
         if run.backward {
-            self.charge_between(POSITION, FROM)
+            self.code.charge_between(POSITION, FROM)
         } else {
-            self.charge_between(FROM, POSITION)
+            self.code.charge_between(FROM, POSITION)
         }
         self.code.op().local_get(COUNT).i32_const(run.min as i32).i32_lt_u();
         self.code.go_if(self.fail);
@@ -235,7 +235,7 @@ impl Generator<'_> {
         self.code.go_unless(self.fail);
         self.consume_class(run.class, run.backward, self.fail);
         self.code.add(BOUND, -1);
-        self.charge(1);
+        self.code.charge(1);
         self.code.go(next);
         self.code.end();
         self.code.end();

@@ -42,10 +42,10 @@ impl Generator<'_> {
         }
         self.code.op().local_get(POSITION).local_get(BOUND).i32_ge_u();
         self.code.when();
-        self.charge_between(FROM, BOUND);
+        self.code.charge_between(FROM, BOUND);
         self.code.go(self.exit(Status::NoMatch));
         self.code.end();
-        self.charge_between(FROM, POSITION);
+        self.code.charge_between(FROM, POSITION);
 
         if prefilter.lead.max > 0 {
             self.walk_back(prefilter);

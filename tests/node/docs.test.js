@@ -17,7 +17,10 @@ const CHECKS = {
   },
   console(session) {
     for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
-      assert.equal(spawn('sh', ['-c', `regexact() { "$NODE" dist/cli.cjs "$@"; }; ${command}`], { env }).stdout, output);
+      assert.equal(
+        spawn('sh', ['-c', `regexact() { "$NODE" dist/cli.cjs "$@"; }; ${command}`], { env }).stdout,
+        output,
+      );
     }
   },
   json(config) {
@@ -39,11 +42,17 @@ for (const page of ['README.md', 'CONTRIBUTING.md', ...filesUnder('docs').filter
       const heading = new RegExp(`^#+ ${anchor.replaceAll('-', '.')}$`, 'im');
       return !fs.existsSync(target) || (anchor !== '' && !heading.test(fs.readFileSync(target, 'utf8')));
     });
-    assert.deepEqual(broken.map(([link]) => link), []);
+    assert.deepEqual(
+      broken.map(([link]) => link),
+      [],
+    );
   });
 }
 
 test('npm start runs the example, or a script, under the patch', () => {
   assert.match(succeed(process.execPath, ['scripts/start.js']), /q1\/2026 is in 2026\nthe trap gives false/);
-  assert.equal(spawn(process.execPath, ['scripts/start.js', '-e', "process.exit(new RegExp('(?i:a)').test('A') ? 7 : 0)"]).status, 7);
+  assert.equal(
+    spawn(process.execPath, ['scripts/start.js', '-e', "process.exit(new RegExp('(?i:a)').test('A') ? 7 : 0)"]).status,
+    7,
+  );
 });
