@@ -33,8 +33,6 @@ export class Pattern {
   /** Whether it matches only at the start of the subject. */
   anchored = false;
 
-  /** What the array of a result is copied from. */
-  unmatched: undefined[] | undefined = undefined;
   escapedSource: string | undefined = undefined;
   /** Whether the host has rejected it. */
   needsPlaceholder = false;

@@ -48,7 +48,7 @@ function settle(): void {
   if (settled) return;
   if (!isInvalidated()) {
     const at = search(pattern!, subject, start, STICKY);
-    last.captures = capturesOf(pattern!, subject, found, at);
+    last.captures = capturesOf(pattern!.groupCount, subject, found, at);
   }
   last.input = isInvalidated() ? undefined : subject;
   last.settled = true;

@@ -82,7 +82,7 @@ export const replaceMethods = {
             : substituteEnds(parseTemplate(replacement, pattern.groupCount, false), subject, found, at),
         );
       } else {
-        const kept: Kept = { start, captures: capturesOf(pattern, subject, found, at), next: undefined };
+        const kept: Kept = { start, captures: capturesOf(pattern.groupCount, subject, found, at), next: undefined };
         if (last === undefined) first = kept;
         else last.next = kept;
         last = kept;

@@ -2,7 +2,7 @@
 import type { GroupName, Pattern } from '../engine/pattern.js';
 import { HAS_INDICES } from '../flags.js';
 import { NONE } from '../generated/protocol.js';
-import { Adopter, SavedArray, append, create, define, put, slice, uncurry } from '../intrinsics.js';
+import { Adopter, SavedArray, create, define, put, slice } from '../intrinsics.js';
 
 export type Ends = Int32Array;
 export type Capture = string | undefined;
@@ -13,37 +13,25 @@ export function captureAt(subject: string, ends: Ends, at: number): Capture {
   return end === NONE ? undefined : slice(subject, ends[at], end);
 }
 
-/** Unlike `slice`, it asks for no species. */
-const { toReversed } = Array.prototype as { toReversed?: (this: Capture[]) => Capture[] };
-const copyOf = toReversed === undefined ? (array: Capture[]) => unmatched(array.length - 1) : uncurry(toReversed);
-
-/** The whole match and each group. Neither a literal nor a copy has holes, so no setter can run. */
-export function capturesOf(pattern: Pattern, subject: string, ends: Ends, at: number): Capture[] {
-  const whole = slice(subject, ends[at], ends[at + 1]);
-  return pattern.groupCount === 0 ? [whole] : withGroups(pattern, whole, subject, ends, at);
+/** The whole match and each group. The elements of a literal need no check for setters. */
+export function capturesOf(groupCount: number, subject: string, ends: Ends, at: number): Capture[] {
+  return groupCount === 0 ? [slice(subject, ends[at], ends[at + 1])] : withGroups(groupCount, subject, ends, at);
 }
 
-function withGroups(pattern: Pattern, whole: string, subject: string, ends: Ends, at: number): Capture[] {
-  const { groupCount } = pattern;
-  const captures =
-    groupCount === 1
-      ? [whole, undefined]
-      : groupCount === 2
-        ? [whole, undefined, undefined]
-        : groupCount === 3
-          ? [whole, undefined, undefined, undefined]
-          : copyOf((pattern.unmatched ??= unmatched(groupCount)));
-  captures[0] = whole;
-  for (let group = 1; group <= groupCount; group++) {
-    const end = ends[at + 2 * group + 1];
-    if (end !== NONE) captures[group] = slice(subject, ends[at + 2 * group], end);
+function withGroups(groupCount: number, subject: string, ends: Ends, at: number): Capture[] {
+  if (groupCount <= 2) {
+    const whole = slice(subject, ends[at], ends[at + 1]);
+    const first = captureAt(subject, ends, at + 2);
+    return groupCount === 1 ? [whole, first] : [whole, first, captureAt(subject, ends, at + 4)];
   }
-  return captures;
-}
-
-function unmatched(groupCount: number): undefined[] {
-  const captures = [undefined];
-  while (captures.length <= groupCount) append(captures, undefined);
+  const captures = new SavedArray<Capture>(groupCount + 1);
+  for (let group = 0; group <= groupCount; group++, at += 2) {
+    const end = ends[at + 1];
+    const capture = end === NONE ? undefined : slice(subject, ends[at], end);
+    // As `put`, but quick, because it sees only these arrays.
+    if (group in captures) define(captures, group, capture);
+    else captures[group] = capture;
+  }
   return captures;
 }
 
@@ -66,7 +54,7 @@ class Result extends Adopter {
 }
 
 export function resultOf(pattern: Pattern, subject: string, ends: Ends, at: number): RegExpExecArray {
-  const result = new Result(capturesOf(pattern, subject, ends, at)) as RegExpExecArray;
+  const result = new Result(capturesOf(pattern.groupCount, subject, ends, at)) as RegExpExecArray;
   result.index = ends[at];
   result.input = subject;
   if (pattern.names !== undefined) result.groups = groupsOf(pattern.names, result) as Record<string, string>;
