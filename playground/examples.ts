@@ -13,7 +13,7 @@ export const EXAMPLES: Record<string, State> = {
     text: 'One innocent sentence is enough to stop a backtracking engine for good!',
     replacement: '',
   },
-  'Where engines differ': { source: String.raw`\B`, flags: 'gu', text: 'a𐐀', replacement: '|' },
+  'Where engines differ': { source: String.raw`[\q{yes|y}]`, flags: 'giv', text: 'yes YES y Y', replacement: '✓' },
   'Sets and emoji': {
     source: String.raw`[\p{RGI_Emoji}--\q{👎}]|[\p{L}--\p{ASCII}]+`,
     flags: 'gv',
