@@ -1,7 +1,16 @@
 import type { Options } from './api.js';
 import { useModule } from './engine/module.js';
 import { AUTO, COMPILED, INTERPRETER, REFERENCE } from './generated/protocol.js';
-import { SavedRangeError, SavedTypeError, excerpt, isSafeInteger, keys } from './intrinsics.js';
+import {
+  SavedMap,
+  SavedRangeError,
+  SavedTypeError,
+  excerpt,
+  isSafeInteger,
+  keys,
+  mapGet,
+  mapSet,
+} from './intrinsics.js';
 
 const ENGINES: Record<string, unknown> = {
   __proto__: null,
@@ -39,6 +48,20 @@ export function checkLimit(name: string, value: unknown): number {
   if (typeof value === 'number' && value > 0 && (isSafeInteger(value) || value === Infinity)) return value;
   const Kind = typeof value === 'number' ? SavedRangeError : SavedTypeError;
   throw new Kind(`regexact: ${name} must be a positive integer or Infinity, but is ${show(value)}`);
+}
+
+const MAX_KNOWN = 64;
+let known = new SavedMap<string, Settings>();
+let knownCount = 0;
+
+/** Patterns are cached by their settings, so equal options must give the same object. */
+export function shared(settings: Settings): Settings {
+  const key = `${settings.engine} ${settings.stepLimit} ${settings.memoryLimit}`;
+  const equal = mapGet(known, key);
+  if (equal !== undefined) return equal;
+  if (++knownCount % MAX_KNOWN === 0) known = new SavedMap();
+  mapSet(known, key, settings);
+  return settings;
 }
 
 /** Only own properties count, so that a polluted `Object.prototype` sets no options. */

@@ -62,7 +62,8 @@ export class Subjects {
   }
 
   isLatest(text: string): boolean {
-    return this.#latest.text === text;
+    const latest = this.#latest;
+    return (latest.difference === 0 || !isKnownToDiffer(latest, text)) && latest.text === text;
   }
 
   /** A loop from `origin` has reached the end of the latest subject. */
@@ -149,6 +150,7 @@ export class Subjects {
     slot.mode = (slot.index << SLOT_SHIFT) | NEW_SUBJECT;
     if (wide || !copyNarrow(this.#instance, text, 0, end, slot.address)) this.#fillWide(slot, text, end);
     slot.available = end;
+    slot.difference = 0;
     slot.length = lengthOf(text);
     slot.text = text;
     if (++this.#copies === COPIES_PER_AGE) this.#age(slot);
@@ -207,10 +209,13 @@ export class Subjects {
 }
 
 /** Two long strings of one length are quick to compare only if they are the very same one, or differ at a known place. */
+function isKnownToDiffer({ text: held, length, difference }: Slot, text: string): boolean {
+  return length !== lengthOf(text) || charCodeAt(held, difference) !== charCodeAt(text, difference);
+}
+
 function holds(slot: Slot, text: string): boolean {
-  const { text: held, difference } = slot;
-  if (difference > 0 && difference < slot.length && charCodeAt(held, difference) !== charCodeAt(text, difference))
-    return false;
+  const { text: held } = slot;
+  if (slot.difference > 0 && isKnownToDiffer(slot, text)) return false;
   if (held !== text) {
     slot.difference = firstDifference(held, text);
     return false;

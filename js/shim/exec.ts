@@ -27,7 +27,9 @@ export function builtinMatch(
   const { flags } = pattern;
   const moves = (flags & (GLOBAL | STICKY)) !== 0;
   const start = moves ? lastIndex : 0;
-  if (moves) mode |= flags & STICKY ? protocol.STICKY : protocol.COLLECTS;
+  // Only a global pattern that is not sticky has further matches to find ahead.
+  if ((flags & (GLOBAL | STICKY)) === GLOBAL) mode |= protocol.COLLECTS;
+  else mode = (mode & protocol.CONTINUES) | (flags & STICKY ? protocol.STICKY : 0);
   const at = start > lengthOf(subject) ? protocol.NO_MATCH : search(pattern, subject, start, mode);
   if (moves) regexp.lastIndex = at === protocol.NO_MATCH ? 0 : found[at + 1];
   if (at !== protocol.NO_MATCH) noteMatch(pattern, subject, found[at]);

@@ -1,6 +1,6 @@
 import type { Options } from '../api.js';
 import { getPrototypeOf } from '../intrinsics.js';
-import { readOptions } from '../options.js';
+import { readOptions, shared } from '../options.js';
 import { instantiate, isRegExp, parse, readArguments, registerRegexact, settingsOfCopy } from './constructor.js';
 import { HostRegExp, iteratorPrototype } from './host.js';
 import { iteratorMethods, matchAllMethods } from './match-all.js';
@@ -11,7 +11,7 @@ import { REGEXACT, findPattern } from './slots.js';
 export class Regexact extends HostRegExp {
   constructor(source?: string | RegExp, flags?: string, options?: Options) {
     const given = readArguments(source, flags, isRegExp(source));
-    const settings = options === undefined ? settingsOfCopy(findPattern(source)) : readOptions(options);
+    const settings = options === undefined ? settingsOfCopy(findPattern(source)) : shared(readOptions(options));
     super('');
     return instantiate(parse(given, REGEXACT, settings), getPrototypeOf(this));
   }

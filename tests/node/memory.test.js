@@ -43,6 +43,18 @@ test('generated modules are released', () => {
   assert.ok(functions > 500 && functions < 1500, `${functions} functions`);
 });
 
+test('objects with equal options share one compiled pattern', () => {
+  const added = watched((_, tableLength) => {
+    const { Regexact } = require('regexact');
+    new Regexact('').test('');
+    const before = tableLength();
+    for (let index = 0; index < 100; index++)
+      new Regexact('a+', '', { engine: 'compiled', stepLimit: 1e6 + (index % 2) }).test('a');
+    return tableLength() - before;
+  });
+  assert.equal(added, 2);
+});
+
 test('what one huge match took is given back', () => {
   const [length, after] = watched((megabytes) => {
     const [match] = /(?:a|(b))*/.exec('ab'.repeat(10_000_000));
