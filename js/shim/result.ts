@@ -51,6 +51,12 @@ class Result extends Adopter {
   index = 0;
   input = '';
   groups: object | undefined = undefined;
+
+  // In older hosts, a default constructor spreads its arguments through the array iterator, which may be damaged.
+  // oxlint-disable-next-line no-useless-constructor
+  constructor(captures: Capture[]) {
+    super(captures);
+  }
 }
 
 export function resultOf(pattern: Pattern, subject: string, ends: Ends, at: number): RegExpExecArray {

@@ -31,8 +31,10 @@ for (const engine of ENGINES) {
 function runAfter(prepare, flags) {
   const body = `async (cases) => {
     const { runCase } = await import('./tests/support/cases.js');
+    // Node's own resolver uses the host's matcher.
+    const core = require.resolve('./dist/core.cjs');
     const counts = (${prepare})();
-    require('regexact').install({ engine: 'compiled' });
+    require(core).install({ engine: 'compiled' });
     const run = (it) => Array.from({ length: 20 }, () => runCase(it, RegExp)).pop();
     return { results: cases.map(run), counts };
   }`;
