@@ -67,10 +67,11 @@ test('bad options are refused by name, and nothing is patched', () => {
 });
 
 test('register reads its variables, and refuses bad ones by name', () => {
-  const code = "try { /a*b/.test('a'.repeat(5000)) } catch (error) { console.log(error.code) }";
+  // The limit covers Node's own patterns too, which read the path of this folder.
+  const code = "try { /a*b/.test('a'.repeat(5e6)) } catch (error) { console.log(error.code) }";
   for (const flag of ['--import', '--require']) {
     assert.equal(
-      succeed(process.execPath, [flag, 'regexact/register', '-e', code], { env: { REGEXACT_STEP_LIMIT: '100' } }),
+      succeed(process.execPath, [flag, 'regexact/register', '-e', code], { env: { REGEXACT_STEP_LIMIT: '1000000' } }),
       'STEP_LIMIT',
     );
   }
