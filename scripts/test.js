@@ -57,10 +57,10 @@ const testsIn = (folder) => filesUnder(folder).filter((file) => file.endsWith('.
 const STAGES = {
   lint() {
     const env = setUpLinters();
-    check('cargo', ['fmt', '--check'], env);
+    check('cargo', ['fmt', '--check', '--all'], env);
     check('cargo', ['fmt', '--check', '--manifest-path', 'fuzz/Cargo.toml'], env);
     // Without features, it is what a Rust program compiles.
-    for (const features of [[], ['--all-features']])
+    for (const features of [[], ['--workspace', '--all-features']])
       check('cargo', ['clippy', '--quiet', '--locked', '--all-targets', ...features, '--', '--deny=warnings'], env);
     check('cargo', ['clippy', '--quiet', '--locked', '--manifest-path', 'fuzz/Cargo.toml', '--', '--deny=warnings'], {
       ...env,

@@ -31,21 +31,21 @@
 //! Work is linear in the subject unless the pattern has backreferences, or `find_all` must rebuild captures inside a
 //! lookaround. Then it is polynomial.
 
-#![deny(missing_docs, unsafe_code)]
+#![deny(unsafe_code)]
+// A Rust program uses only part of the engine. With `internals`, the compiler still finds code that nobody uses.
+#![cfg_attr(not(feature = "internals"), deny(missing_docs), allow(dead_code, unused_imports))]
 
 mod api;
 mod bytecode;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod checks;
-// Only the npm package and the checks have generated code and the reference engine.
-#[cfg_attr(not(any(feature = "npm", test, fuzzing)), path = "jit/absent.rs")]
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+#[cfg_attr(not(any(feature = "internals", test, fuzzing)), path = "jit/absent.rs")]
 mod jit;
-#[cfg(feature = "model")]
-mod model;
 mod plan;
-#[cfg(any(feature = "npm", test, fuzzing))]
-#[cfg_attr(not(feature = "npm"), allow(dead_code, unused_imports, reason = "the checks take no traces"))]
 mod reference;
 mod runtime;
 mod search;
@@ -53,8 +53,6 @@ mod sort;
 mod syntax;
 mod unicode;
 mod vm;
-#[cfg(feature = "npm")]
-mod wasm;
 
 pub use api::{Analysis, CodeUnit, Group, Growth, LimitError, Match, Regex, StrMatch, escape};
 pub use syntax::SyntaxError;

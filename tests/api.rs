@@ -46,8 +46,6 @@ fn threads_can_share_a_pattern_that_is_a_trap() {
     });
 }
 
-/// The reference engine, which only the npm package has, is not safe to unwind through.
-#[cfg(not(feature = "npm"))]
 #[test]
 fn released_types_keep_their_traits_and_their_inference() {
     use regexact::Match;

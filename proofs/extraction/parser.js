@@ -1,4 +1,4 @@
-// Calls the module that src/model.rs is built into.
+// Calls the module that the crate in parser/ is built into.
 import fs from 'node:fs';
 
 /** @typedef {{ kind: string, ranges: [number, number][], strings: number[][] }} Property */

@@ -1,4 +1,4 @@
-(* The parser's tree, as src/model.rs writes it, to the model's. Lists nest as they do in the standard's grammar. *)
+(* The parser's tree, as the crate in parser/ writes it, to the model's. Lists nest as they do in the standard's grammar. *)
 
 open Js_of_ocaml
 open Semantics

@@ -5,8 +5,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { embedBinary } from './build-js.js';
-import { compile } from './build-wasm.js';
-import { filesUnder, root } from './shell.js';
+import { cargoEnvironment } from './build-wasm.js';
+import { filesUnder, root, run } from './shell.js';
+import { TARGET } from './toolchain.js';
 
 const built = path.join(root, 'target', 'model');
 const extraction = path.join(root, 'proofs', 'extraction');
@@ -59,10 +60,19 @@ function extract(sources) {
 }
 
 function buildParser() {
-  const sources = ['src/model.rs', 'Cargo.lock', ...['src/syntax', 'src/unicode', 'build'].flatMap(filesUnder)];
+  const sources = [
+    'Cargo.lock',
+    ...['proofs/extraction/parser', 'src/syntax', 'src/unicode', 'build'].flatMap(filesUnder),
+  ];
   return cached('parser.wasm', contentsOf(sources), (folder) => {
     console.error("building the model's parser");
-    fs.copyFileSync(compile(path.join(root, 'target'), 'model'), path.join(folder, 'parser.wasm'));
+    const target = path.join(root, 'target');
+    const options = ['--quiet', '--locked', '--release', `--target=${TARGET}`, '--package=regexact-model-parser'];
+    run('cargo', ['build', ...options], { env: cargoEnvironment(target) });
+    fs.copyFileSync(
+      path.join(target, TARGET, 'release', 'regexact_model_parser.wasm'),
+      path.join(folder, 'parser.wasm'),
+    );
   });
 }
 

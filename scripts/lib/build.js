@@ -13,6 +13,7 @@ function digestOfRust() {
   const sources = [
     ...filesUnder('src'),
     ...filesUnder('build'),
+    ...filesUnder('wasm'),
     'Cargo.toml',
     'Cargo.lock',
     'scripts/lib/build-wasm.js',

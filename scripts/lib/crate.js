@@ -17,7 +17,8 @@ export function testCrate(env, full) {
   }
   run('cargo', ['package', '--quiet', '--locked', '--allow-dirty'], { env });
   const [{ target_directory: target, packages }] = answers(['metadata', '--no-deps', '--format-version=1']);
-  const cwd = path.join(target, 'package', `regexact-${packages[0].version}`);
+  const { version } = packages.find((/** @type {{ name: string }} */ it) => it.name === 'regexact');
+  const cwd = path.join(target, 'package', `regexact-${version}`);
   if (full)
     return run('cargo', ['test', '--locked'], { cwd, env: { ...env, CARGO_TARGET_DIR: undefined }, stdio: 'inherit' });
 

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { ask, cache, npm, root, run } from './shell.js';
 
 export const TARGET = 'wasm32-unknown-unknown';
+const WASM_PACK_VERSION = '0.15.1';
 const ZOPFLI_VERSION = '0.8.4';
 const tools = path.join(cache, 'tools');
 
@@ -108,15 +109,14 @@ function setUpCargoTool(crate, version, options, env) {
   run('cargo', ['install', '--quiet', ...options, '--force', '--root', tools, '--version', version, crate], { env });
 }
 
-/** @returns {NodeJS.ProcessEnv} an environment in which `cargo` builds for wasm, with `wasm-bindgen` and `zopfli` */
+/** @returns {NodeJS.ProcessEnv} an environment in which `cargo` builds for wasm, with `wasm-pack`, `wasm-bindgen` and `zopfli` */
 export function setUpRust() {
   const compiler = setUpCompiler();
   const env = { ...compiler, PATH: `${path.join(tools, 'bin')}${path.delimiter}${compiler.PATH}` };
   // The command and the crate share a private format, so their versions must be equal.
-  const bindgen = /wasm-bindgen = . version = "=(.*?)"/.exec(
-    fs.readFileSync(path.join(root, 'Cargo.toml'), 'utf8'),
-  )?.[1];
+  const bindgen = /wasm-bindgen = "=(.*?)"/.exec(fs.readFileSync(path.join(root, 'wasm', 'Cargo.toml'), 'utf8'))?.[1];
   setUpCargoTool('wasm-bindgen-cli', String(bindgen), ['--debug'], env);
+  setUpCargoTool('wasm-pack', WASM_PACK_VERSION, ['--debug', '--locked'], env);
   setUpCargoTool('zopfli', ZOPFLI_VERSION, [], env);
   return env;
 }

@@ -248,7 +248,6 @@ impl Program {
     }
 
     /// Whether some unit passes both guards.
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn overlap(&self, guards: [GuardId; 2]) -> bool {
         self.guards[guards[0] as usize] & self.guards[guards[1] as usize] != UnitSet::NONE
     }

@@ -6,6 +6,8 @@ use crate::runtime::{Job, Stop, Subject, Workspace};
 use crate::unicode::utf16::Unit;
 
 pub trait Host {
+    const HAS_REFERENCE: bool = false;
+
     fn compiles(&self) -> bool {
         false
     }
@@ -15,8 +17,12 @@ pub struct NoHost;
 
 impl Host for NoHost {}
 
-/// It has no values, so the compiler drops every path that would use one.
-pub enum Compiled {}
+/// There can be none, so the compiler drops every path that would use one.
+pub struct Compiled {
+    pub function: u32,
+    pub context_words: usize,
+    never: std::convert::Infallible,
+}
 
 impl Compiled {
     pub fn new<U: Unit>(_: &Program, _: Option<&Prefilter>, _: usize, _: &mut impl Host) -> Option<Self> {
@@ -24,6 +30,6 @@ impl Compiled {
     }
 
     pub fn search<U>(&self, _: Subject<U>, _: &mut Job, _: &mut Workspace, _: &mut impl Host) -> Result<bool, Stop> {
-        match *self {}
+        match self.never {}
     }
 }

@@ -7,6 +7,9 @@ use crate::unicode::utf16::Unit;
 /// What runs generated modules. It gives each piece of data an address in the memory that they import, which by
 /// default is this program's own.
 pub trait Host {
+    /// Whether callers can ask for the reference engine. If not, a program is built without it.
+    const HAS_REFERENCE: bool = true;
+
     /// False if `load` would refuse every module.
     fn compiles(&self) -> bool;
 

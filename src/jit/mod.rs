@@ -6,7 +6,6 @@ mod backreference;
 mod batch;
 mod classes;
 mod code;
-#[cfg(feature = "npm")]
 mod copier;
 mod generator;
 mod host;
@@ -17,7 +16,6 @@ mod scan;
 mod tolls;
 
 pub use abi::PADDING;
-#[cfg(feature = "npm")]
 pub use copier::{copier, piece_copier};
 pub use host::{Host, NoHost, equal_ignoring_case};
 

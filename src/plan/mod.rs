@@ -2,7 +2,6 @@
 //!
 //! As in the syntax tree, children come before their parents in one vector, so nothing here recurses.
 
-#[cfg(feature = "npm")]
 mod alphabet;
 mod bits;
 mod class;
@@ -11,21 +10,17 @@ mod growth;
 mod lower;
 pub mod needles;
 pub mod passes;
-#[cfg(any(feature = "npm", test, fuzzing))]
 mod required;
 mod sets;
 mod unit_set;
 
-#[cfg(feature = "npm")]
 pub use alphabet::alphabet;
 pub use bits::ones;
 pub use class::Class;
 pub use first::FirstUnits;
 pub use growth::Growth;
 pub use lower::lower;
-#[cfg(feature = "npm")]
 pub use required::Literal;
-#[cfg(any(feature = "npm", test, fuzzing))]
 pub use required::required_ascii;
 pub use unit_set::UnitSet;
 

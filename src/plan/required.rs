@@ -19,7 +19,6 @@ pub fn required_ascii(plan: &Plan) -> u128 {
 }
 
 /// Units that every match contains, one after the other.
-#[cfg(feature = "npm")]
 #[derive(Debug, PartialEq, Eq)]
 pub struct Literal {
     pub units: Vec<u16>,
@@ -27,7 +26,6 @@ pub struct Literal {
     pub is_whole: bool,
 }
 
-#[cfg(feature = "npm")]
 impl Literal {
     /// A naive search for it may compare this many units at each place.
     const MAX_LENGTH: usize = 32;

@@ -9,7 +9,6 @@ pub const UNSET: u32 = u32::MAX;
 
 /// The header. Its positions are addresses, whereas the registers hold indices.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "for generated code"))]
 pub enum Field {
     /// 64 bits, in and out.
     Fuel = 0,

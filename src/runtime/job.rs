@@ -14,7 +14,6 @@ pub struct Job {
     /// `fuel`, and the steps that the attempt at `start` has taken.
     pub fuel_before_attempt: i64,
     /// If not 0, generated code puts up to this many matches into a batch, and does not stop for them.
-    #[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "for generated code"))]
     pub room: u32,
     /// Set when the fuel has run out. Given more, the same matcher goes on from there, if its workspace is untouched.
     pub pause: Option<Pause>,
@@ -59,7 +58,6 @@ pub enum Stop {
     OutOfFuel,
     OutOfMemory,
     /// It has filled its batch, or has made room for itself and must start its attempt again.
-    #[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "for generated code"))]
     Full,
     /// It has reached the horizon of its subject.
     NeedsInput,

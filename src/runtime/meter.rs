@@ -94,7 +94,6 @@ impl Meter {
     }
 
     /// Whether a call's work needs no account.
-    #[cfg(any(feature = "npm", test, fuzzing))]
     #[inline(always)]
     pub fn is_unlimited(&self) -> bool {
         self.limits.steps == i64::MAX && self.limits.time.is_none()

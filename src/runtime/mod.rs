@@ -7,11 +7,9 @@ mod stack;
 mod subject;
 mod thresholds;
 
-#[cfg(any(feature = "npm", test, fuzzing))]
 pub use context::Field;
 pub use context::{Context, HEADER_WORDS, UNSET};
 pub use job::{Job, Pause, Stop};
-#[cfg(feature = "npm")]
 pub use meter::Account;
 pub use meter::{BRANCH_STEPS, Budget, INSTRUCTIONS_PER_START, INSTRUCTIONS_PER_STEP, Limit, Limits, Meter};
 pub use stack::{Frame, Stack};

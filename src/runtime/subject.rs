@@ -31,7 +31,6 @@ impl<'text, U: Unit> Subject<'text, U> {
     }
 
     /// The same subject, for a matcher that is to stop at `horizon`.
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn until(self, horizon: usize) -> Self {
         Self { horizon: self.horizon.min(horizon), ..self }
     }

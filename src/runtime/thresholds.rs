@@ -4,7 +4,6 @@
 use super::MAX_MARGIN;
 
 #[derive(Clone, Copy)]
-#[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "some are for generated code"))]
 pub struct Thresholds {
     /// The units between the horizon and the end of a window: see `Subject`. From 1 to `MAX_MARGIN`.
     pub margin: usize,
@@ -51,7 +50,6 @@ impl Thresholds {
         plain_turn: [1, 64],
     };
 
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub const TINY: Self = Self {
         margin: 1,
         cost_of_optimizing: [60, 0],

@@ -25,8 +25,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     #[inline(never)]
     pub fn find(&mut self, request: Request) -> Answer {
         self.meter.check_time()?;
-        #[cfg(any(feature = "npm", test, fuzzing))]
-        if self.engine == Engine::Reference {
+        if H::HAS_REFERENCE && self.engine == Engine::Reference {
             return self.find_by_reference(request);
         }
         let Some(mut job) = self.begin(request)? else { return Ok(false) };
@@ -81,7 +80,6 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     }
 
     /// Whether generated code may run, and steps need not be counted exactly.
-    #[cfg(any(feature = "npm", test, fuzzing))]
     #[inline(always)]
     pub(super) fn is_unhindered(&self) -> bool {
         matches!(self.engine, Engine::Auto | Engine::Compiled) && self.meter.is_unlimited()

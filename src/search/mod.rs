@@ -4,30 +4,23 @@
 //! and then a generated module. All three backtrack plainly, on a budget in proportion to the subject. A search that
 //! spends it is a *runaway*, and gets the memo table.
 
-#[cfg(any(feature = "npm", test, fuzzing))]
 mod batch;
 mod bound;
-#[cfg(any(feature = "npm", test, fuzzing))]
 mod brief;
-#[cfg(any(feature = "npm", test, fuzzing))]
 mod by_reference;
 mod driver;
 mod matcher;
 mod runaway;
-#[cfg(any(feature = "npm", test, fuzzing))]
 mod screen;
 mod searcher;
 mod session;
 
-#[cfg(any(feature = "npm", test, fuzzing))]
 pub use batch::{EXHAUSTED, UNKNOWN};
 pub use bound::Analysis;
 #[cfg(test)]
 pub use bound::Bound;
-#[cfg(feature = "npm")]
 pub use brief::Found;
 pub use driver::{Search, next_start};
-#[cfg(any(feature = "npm", test, fuzzing))]
 pub use screen::Screen;
 pub use searcher::{Searcher, Tuning};
 pub use session::Session;
@@ -39,9 +32,7 @@ pub enum Engine {
     #[default]
     Auto,
     Interpreter,
-    #[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "for generated code"))]
     Compiled,
-    #[cfg(any(feature = "npm", test, fuzzing))]
     Reference,
 }
 
@@ -77,6 +68,5 @@ pub enum Interruption {
         resume: usize,
     },
     /// The reference engine has found one of the standard's assertions false.
-    #[cfg(any(feature = "npm", test, fuzzing))]
     Fault(crate::reference::Fault),
 }

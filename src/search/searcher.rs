@@ -6,12 +6,12 @@ use crate::jit::{Compiled, Host};
 use crate::plan::needles::{Needle, needles};
 use crate::plan::passes::{self, Pass};
 use crate::plan::{self, Length, Plan};
-#[cfg(any(feature = "npm", test, fuzzing))]
 use crate::reference::{self, Fault};
 use crate::runtime::Thresholds;
 use crate::sort::sort_by;
 use crate::syntax::{self, Flags, GroupName, Pattern, SyntaxError};
 use crate::unicode::utf16::Unit;
+use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -37,7 +37,6 @@ impl Tuning {
         thresholds: Thresholds::STANDARD,
     };
 
-    #[cfg(feature = "npm")]
     pub const TINY: Self = Self { thresholds: Thresholds::TINY, ..Self::STANDARD };
 }
 
@@ -60,8 +59,8 @@ pub struct Searcher {
     needles: OnceLock<Vec<Needle>>,
     /// For Latin-1 and for UTF-16. `None` if the host has refused.
     compiled: [OnceLock<Option<Compiled>>; 2],
-    #[cfg(any(feature = "npm", test, fuzzing))]
-    reference: OnceLock<Result<Box<reference::CompiledPattern>, Fault>>,
+    /// Its closures hold no state, so a panic cannot leave them broken.
+    reference: AssertUnwindSafe<OnceLock<Result<Box<reference::CompiledPattern>, Fault>>>,
 }
 
 pub(super) struct Optimized {
@@ -93,8 +92,7 @@ impl Searcher {
             memoized: OnceLock::new(),
             needles: OnceLock::new(),
             compiled: Default::default(),
-            #[cfg(any(feature = "npm", test, fuzzing))]
-            reference: OnceLock::new(),
+            reference: Default::default(),
         })
     }
 
@@ -175,12 +173,10 @@ impl Searcher {
     }
 
     /// The host's handles for its generated functions.
-    #[cfg(feature = "npm")]
     pub fn functions(&self) -> impl Iterator<Item = u32> {
         self.compiled.iter().filter_map(|compiled| Some(compiled.get()?.as_ref()?.function))
     }
 
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn reference(&self) -> Result<&reference::CompiledPattern, Fault> {
         let compiled = self.reference.get_or_init(|| reference::compile_pattern(&self.pattern()).map(Box::new));
         compiled.as_deref().map_err(|fault| *fault)
@@ -195,7 +191,6 @@ impl Searcher {
     }
 
     /// Roughly the bytes that it takes once all its matchers are built.
-    #[cfg(feature = "npm")]
     pub fn weight(&self) -> usize {
         let ranges: usize = self.literal.classes.iter().map(|class| class.set.ranges().len()).sum();
         2048 + 2 * self.source.len() + 200 * self.literal.ops.len() + 32 * ranges

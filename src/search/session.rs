@@ -1,7 +1,6 @@
 //! What one pattern has learnt about one subject.
 
 use super::runaway::Runaway;
-#[cfg(any(feature = "npm", test, fuzzing))]
 use crate::reference::Input;
 use crate::runtime::Budget;
 
@@ -10,7 +9,6 @@ use crate::runtime::Budget;
 pub struct Session {
     pub(super) budget: Budget,
     pub(super) runaway: Option<Box<Runaway>>,
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub(super) input: Option<Box<Input>>,
 }
 
@@ -26,7 +24,6 @@ impl Session {
 
     #[inline]
     pub fn holds_memory(&self) -> bool {
-        #[cfg(any(feature = "npm", test, fuzzing))]
         if self.input.is_some() {
             return true;
         }

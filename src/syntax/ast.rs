@@ -130,7 +130,6 @@ pub enum Kind {
     /// An index into `Pattern::names`.
     NamedBackreference(u32),
     Dot,
-    #[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "the reference reads Spelling"))]
     Character(u32, Spelling),
     ClassEscape {
         class: EscapeClass,

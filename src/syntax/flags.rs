@@ -9,7 +9,6 @@ pub struct Flags(pub u8);
 impl Flags {
     pub const LETTERS: &str = "dgimsuvy";
     pub const NONE: Self = Self(0);
-    #[cfg(feature = "npm")]
     pub const GLOBAL: Self = Self(1 << 1);
     pub const IGNORE_CASE: Self = Self(1 << 2);
     pub const MULTILINE: Self = Self(1 << 3);

@@ -34,13 +34,11 @@ pub fn simple_fold(character: u32) -> u32 {
 }
 
 /// The full uppercase form of a code unit, if that is one code unit.
-#[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "for the reference engine"))]
 pub fn uppercase_unit(unit: u32) -> Option<u32> {
     Some(map(&UPPERCASE, unit)).filter(|&upper| upper <= super::MAX_CODE_UNIT)
 }
 
 /// The characters that `simple_fold` changes.
-#[cfg_attr(not(any(feature = "npm", test, fuzzing)), expect(dead_code, reason = "for the reference engine"))]
 pub fn foldable() -> CharSet {
     let candidates = FOLDING.iter().flat_map(|run| run.0..=run.1);
     CharSet::of(candidates.filter(|&character| simple_fold(character) != character))

@@ -39,7 +39,6 @@ impl CharSet {
         &self.0
     }
 
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -52,7 +51,6 @@ impl CharSet {
         self.0.iter().flat_map(|&(first, last)| first..=last)
     }
 
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn union(&self, other: &Self) -> Self {
         Self::new([&self.0[..], &other.0[..]].concat())
     }
@@ -124,7 +122,6 @@ impl ClassSet {
     }
 
     /// The character of a set that has that and nothing else.
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn only(&self) -> Option<u32> {
         match self.characters.0[..] {
             [(first, last)] if first == last && self.strings.is_empty() => Some(first),

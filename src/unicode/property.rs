@@ -71,7 +71,6 @@ impl Property {
             .find_map(|it| it.value(name))
     }
 
-    #[cfg(feature = "model")]
     pub fn all() -> Vec<Self> {
         let kinds = PropertyKind::ALL.into_iter().flat_map(|kind| kind.entries().map(move |_| kind));
         kinds.chain([PropertyKind::Strings]).zip(0..).map(|(kind, record)| Self { record, kind }).collect()

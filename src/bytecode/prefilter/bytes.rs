@@ -1,7 +1,6 @@
 //! Sets of low bytes, and a guess at how often text has them.
 
 use crate::plan::{Class, UnitSet};
-#[cfg(any(feature = "npm", test, fuzzing))]
 use crate::unicode::CharSet;
 use std::ops::BitOr;
 
@@ -21,7 +20,6 @@ impl ByteSet {
         crate::plan::ones(self.0).map(|bit| bit as u8)
     }
 
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn to_char_set(self) -> CharSet {
         CharSet::of(self.bytes().map(u32::from))
     }

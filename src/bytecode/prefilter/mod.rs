@@ -7,7 +7,6 @@ mod bytes;
 mod prefixes;
 
 pub use bytes::ByteSet;
-#[cfg(any(feature = "npm", test, fuzzing))]
 pub use bytes::frequency;
 
 use super::{Landmark, Op, Program};
@@ -24,7 +23,6 @@ const MAX_COLUMNS: usize = 6;
 const COLUMN_COST: f32 = 0.002;
 
 /// Above this share of candidates, a scan is over before vectors pay off.
-#[cfg(any(feature = "npm", test, fuzzing))]
 const DENSE: f32 = 0.3;
 
 #[derive(Clone, Debug)]
@@ -62,7 +60,6 @@ impl Prefilter {
         choices.flatten().min_by(|a, b| cost(a).total_cmp(&cost(b))).filter(|best| best.rate < 0.9)
     }
 
-    #[cfg(any(feature = "npm", test, fuzzing))]
     pub fn is_dense(&self) -> bool {
         self.rate > DENSE
     }

@@ -1,10 +1,8 @@
 //! The parser and the tables of properties as a WebAssembly module of their own, for the model in `proofs/extraction`.
 //! It answers in JSON. Nothing here interprets a pattern, because that is what the model is compared on.
 
-#![allow(unsafe_code)] // Exporting a function by name counts as unsafe.
-
-use crate::syntax::{self, EscapeClass, Flags, Kind, NodeId, Pattern, QuantifierPrefix};
-use crate::unicode::property::Property;
+use regexact::internals::syntax::{self, EscapeClass, Flags, Kind, NodeId, Pattern, QuantifierPrefix};
+use regexact::internals::unicode::property::Property;
 use std::sync::{LazyLock, Mutex};
 
 static SOURCE: Mutex<Vec<u16>> = Mutex::new(Vec::new());

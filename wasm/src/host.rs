@@ -1,7 +1,7 @@
 //! JavaScript instantiates generated modules, and puts their functions into this module's table.
 
-use super::protocol::NONE;
-use crate::jit::Host;
+use crate::protocol::NONE;
+use regexact::internals::jit::Host;
 
 #[allow(unsafe_code)]
 #[link(wasm_import_module = "host")]

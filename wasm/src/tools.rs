@@ -1,11 +1,11 @@
 //! The exports behind `analyze`, `trace`, `regexact diff` and the coverage report.
 
-use super::protocol::*;
-use super::state::with_state;
-use crate::plan;
-use crate::reference::{Exec, Halt, Input, Limits, markers};
-use crate::search::Analysis;
-use crate::syntax::Flags;
+use crate::protocol::*;
+use crate::state::with_state;
+use regexact::internals::plan;
+use regexact::internals::reference::{Exec, Halt, Input, Limits, markers};
+use regexact::internals::search::Analysis;
+use regexact::internals::syntax::Flags;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -3,6 +3,8 @@
 //! Every export takes and returns numbers, and text goes through buffers. So no generated glue is needed, and the
 //! loader can move to a fresh instance at any time. A longer result is left in the reply.
 
+#![deny(unsafe_code)]
+
 mod buffer;
 mod host;
 mod protocol;
@@ -10,11 +12,11 @@ mod reply;
 mod state;
 mod tools;
 
-use crate::plan::Literal;
-use crate::runtime::{Account, Limits};
-use crate::search::{Engine, Screen, Searcher, Tuning};
-use crate::syntax::Flags;
 use protocol::*;
+use regexact::internals::plan::Literal;
+use regexact::internals::runtime::{Account, Limits};
+use regexact::internals::search::{Engine, Screen, Searcher, Tuning};
+use regexact::internals::syntax::Flags;
 use state::{Call, Entry, with_state};
 use std::sync::atomic::AtomicU32;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -162,16 +164,16 @@ pub fn search_short(handle: usize, mode: i32, start: usize, length: usize, room:
 /// Replies with the bytes of the module that copies strings.
 #[wasm_bindgen]
 pub fn copier() {
-    with_state(|state| _ = state.reply.start().numbers(crate::jit::copier(WIDE)));
+    with_state(|state| _ = state.reply.start().numbers(regexact::internals::jit::copier(WIDE)));
 }
 
 /// The same for the module that copies long strings, in pieces of up to `capacity` units.
 #[wasm_bindgen]
 pub fn piece_copier(capacity: i32) {
-    with_state(|state| _ = state.reply.start().numbers(crate::jit::piece_copier(capacity)));
+    with_state(|state| _ = state.reply.start().numbers(regexact::internals::jit::piece_copier(capacity)));
 }
 
 #[wasm_bindgen]
 pub fn equal_ignoring_case(a: u32, b: u32, folding: u32) -> u32 {
-    crate::jit::equal_ignoring_case(a, b, folding)
+    regexact::internals::jit::equal_ignoring_case(a, b, folding)
 }

@@ -1,7 +1,7 @@
 //! Memory that JavaScript writes text into.
 
-use crate::jit::PADDING;
-use crate::unicode::utf16::Unit;
+use regexact::internals::jit::PADDING;
+use regexact::internals::unicode::utf16::Unit;
 
 /// Zeros before the text: generated code reads a unit there.
 const FRONT: usize = 2;

@@ -1,12 +1,12 @@
 //! All that an instance of the module holds.
 
-use super::buffer::Buffer;
-use super::host::JavaScript;
-use super::protocol::*;
-use super::reply::Reply;
-use crate::runtime::{HEADER_WORDS, Limit, Meter, Subject, Workspace};
-use crate::search::{Engine, Found, Interruption, Request, Search, Searcher, Session};
-use crate::unicode::utf16::Unit;
+use crate::buffer::Buffer;
+use crate::host::JavaScript;
+use crate::protocol::*;
+use crate::reply::Reply;
+use regexact::internals::runtime::{HEADER_WORDS, Limit, Meter, Subject, Workspace};
+use regexact::internals::search::{Engine, Found, Interruption, Request, Search, Searcher, Session};
+use regexact::internals::unicode::utf16::Unit;
 use std::cell::RefCell;
 
 const SLOTS: usize = SUBJECT_SLOTS as usize;

@@ -44,8 +44,16 @@ pub const REFERENCE: i32 = 3;
 pub const MAX_PATTERN: i32 = 20_000_000;
 pub const MAX_SUBJECT: i32 = 1_073_741_824;
 
-const _: () =
-    assert!(NONE as u32 == crate::runtime::UNSET && PATTERN_SLOT == SUBJECT_SLOTS && SHORT_SLOT == PATTERN_SLOT + 1);
-const _: () =
-    assert!(MAX_PATTERN as usize == crate::syntax::MAX_LENGTH && MAX_SUBJECT as u32 == crate::plan::MAX_SUBJECT);
-const _: () = assert!(EXHAUSTED as u32 == crate::search::EXHAUSTED && UNKNOWN as u32 == crate::search::UNKNOWN);
+const _: () = assert!(
+    NONE as u32 == regexact::internals::runtime::UNSET
+        && PATTERN_SLOT == SUBJECT_SLOTS
+        && SHORT_SLOT == PATTERN_SLOT + 1
+);
+const _: () = assert!(
+    MAX_PATTERN as usize == regexact::internals::syntax::MAX_LENGTH
+        && MAX_SUBJECT as u32 == regexact::internals::plan::MAX_SUBJECT
+);
+const _: () = assert!(
+    EXHAUSTED as u32 == regexact::internals::search::EXHAUSTED
+        && UNKNOWN as u32 == regexact::internals::search::UNKNOWN
+);
