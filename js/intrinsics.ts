@@ -66,9 +66,16 @@ export function define(target: object, key: PropertyKey, value: unknown): void {
   } as object);
 }
 
+const objectPrototype = Object.prototype;
+const arrayPrototype = Array.prototype;
+
+/** Whether `in` runs no code on what inherits from a built-in prototype. Only a Proxy above that could make it. */
+export const hasPlainChain = (prototype: object = arrayPrototype): boolean =>
+  getPrototypeOf(prototype) === objectPrototype;
+
 /** Fills a hole, or appends. An assignment is much quicker than `define`, but would run a setter on a prototype. */
 export function put<Item>(array: Item[], index: number, item: Item): void {
-  if (index in array) define(array, index, item);
+  if (!hasPlainChain() || index in array) define(array, index, item);
   else array[index] = item;
 }
 
@@ -79,7 +86,7 @@ export function append<Item>(array: Item[], item: Item): void {
 /** `append` for the arrays that matching fills. It is quick because it never sees another kind. */
 export function appendText(array: (string | undefined)[], text: string | undefined): void {
   const { length } = array;
-  if (length in array) define(array, length, text);
+  if (!hasPlainChain() || length in array) define(array, length, text);
   else array[length] = text;
 }
 

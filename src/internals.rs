@@ -4,6 +4,10 @@ pub mod jit {
     pub use crate::jit::*;
 }
 
+pub mod outline {
+    pub use crate::outline::*;
+}
+
 pub mod plan {
     pub use crate::plan::*;
 }

@@ -45,6 +45,7 @@ pub mod checks;
 pub mod internals;
 #[cfg_attr(not(any(feature = "internals", test, fuzzing)), path = "jit/absent.rs")]
 mod jit;
+mod outline;
 mod plan;
 mod reference;
 mod runtime;

@@ -7,6 +7,7 @@ use std::cell::Cell;
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
     static BYTES_HELD: Cell<isize> = const { Cell::new(0) };
+    static MOST_HELD: Cell<isize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -16,6 +17,7 @@ unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
         BYTES_HELD.set(BYTES_HELD.get() + layout.size() as isize);
+        MOST_HELD.set(MOST_HELD.get().max(BYTES_HELD.get()));
         unsafe { System.alloc(layout) }
     }
 
@@ -56,15 +58,30 @@ fn repeated_short_searches_allocate_nothing() {
 
 #[test]
 fn ascii_is_not_copied() {
-    let (regex, text) = (Regex::new(r"<[^>]*>", "").unwrap(), format!("<{}>", "a".repeat(1 << 20)));
-    assert!(regex.is_match(&text).unwrap());
-    assert_eq!(allocations(|| assert!(regex.is_match(&text).unwrap())), 0);
+    // A step limit keeps the first path out, which copies no text of any kind.
+    let regex = Regex::new(r"<[^>]*>", "").unwrap().with_step_limit(1 << 40);
+    let allocates = |letter: &str| {
+        let text = format!("<{}>", letter.repeat(1 << 20));
+        assert!(regex.is_match(&text).unwrap());
+        allocations(|| assert!(regex.is_match(&text).unwrap())) > 0
+    };
+    assert_eq!([allocates("a"), allocates("é")], [false, true]);
 }
 
 #[test]
 fn the_memory_of_a_large_search_is_given_back() {
-    let (regex, text) = (Regex::new("(?:é|(b))*", "").unwrap(), "éb".repeat(200_000));
+    let (regex, text) = (Regex::new("(?:é|(b+))*", "").unwrap().with_step_limit(1 << 40), "éb".repeat(200_000));
     let before = BYTES_HELD.get();
+    MOST_HELD.set(before);
     assert!(regex.is_match(&text).unwrap());
+    assert!(MOST_HELD.get() - before > 1_000_000, "the search must be a large one");
     assert!(BYTES_HELD.get() - before < 100_000);
+}
+
+#[test]
+fn a_loop_whose_body_has_a_fixed_width_needs_no_stack() {
+    let text = "QUJD".repeat(100_000) + "!";
+    for source in [r"^(?:\w{4})*!", r"^(\w{4})*!", r"^(?:(\w)\w|\w\w)+?!", r"^(?:\w\w){200000}!", r"!(?<=^(\w\w)*!)"] {
+        assert_eq!(Regex::new(source, "").unwrap().with_memory_limit(4096).is_match(&text), Ok(true), "{source}");
+    }
 }

@@ -31,7 +31,7 @@ fn errors_have_a_cause_and_a_place() {
 
 #[test]
 fn limits_are_errors() {
-    let (regex, subject) = (|| Regex::new("(?:a|(b))*", "").unwrap(), b"ab".repeat(10_000));
+    let (regex, subject) = (|| Regex::new("(?:a|(b+))*", "").unwrap(), b"ab".repeat(10_000));
     assert_eq!(regex().with_step_limit(100).find(&subject, 0).unwrap_err(), LimitError::Steps);
     assert_eq!(regex().with_memory_limit(10_000).find(&subject, 0).unwrap_err(), LimitError::Memory);
 }

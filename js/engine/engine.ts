@@ -1,111 +1,97 @@
-// The engine can be replaced at any time: that is how memory is given back, and a trap survived.
-import { SHORT_SLOT } from '../generated/protocol.js';
-import { SavedInt32Array } from '../intrinsics.js';
+// The engine: an instance of the module, its patterns and its subjects. The instance can be replaced at any time. That is
+// how memory is given back, since WebAssembly's never shrinks, and how a trap is survived.
+import { NONE } from '../generated/protocol.js';
+import { SavedInt32Array, SavedRangeError } from '../intrinsics.js';
 import type { Settings } from '../options.js';
-import type { Bloat } from './bloat.js';
 import { afterCollection } from './collection.js';
-import { SPARE_BYTES } from './copy.js';
-import { outOfMemory } from './failures.js';
+import { errorOfTrap } from './failures.js';
 import { Instance } from './instance.js';
 import { dropBatch, useWords } from './matches.js';
-import { isTrap } from './module.js';
-import { PatternCache } from './pattern-cache.js';
-import { Pattern } from './pattern.js';
+import { Patterns, type Searcher } from './patterns.js';
 import { Subjects } from './subjects.js';
-import { LARGE, MAX_SHORT } from './thresholds.js';
+import { KEPT_BYTES } from './thresholds.js';
 
-function onGrowth({ words, size }: Instance): void {
-  useWords(words);
-  if (size > LARGE) tidyLater();
-}
+/** An instance is given up when its memory is so many times what the caches need. */
+export const SLACK = 4;
 
-export class Engine {
-  readonly instance = new Instance(onGrowth);
-  readonly search = this.instance.exports.search;
-  readonly patterns = new PatternCache(this);
-  readonly subjects = new Subjects(this.instance);
+export const patterns = new Patterns();
+export const subjects = new Subjects();
+
+export const engine = {
+  instance: undefined as Instance | undefined,
   /** The settings that the instance has been given. */
-  settings: Settings | undefined = undefined;
-  bloat: Bloat | undefined = undefined;
-  /** Where the short path copies its subject to. */
-  shortAddress = 0;
-  /** Stays true if a call is cut short: by a trap, by the end of the caller's stack, or by a time limit of the host. */
-  isBusy = false;
-
-  /** For when a pattern has got generated code. */
-  openShortPath(): void {
-    if (this.shortAddress !== 0) return;
-    this.shortAddress = this.instance.reserve(SHORT_SLOT, 2 * MAX_SHORT + SPARE_BYTES);
-    this.instance.loadCopier();
-  }
-}
-
-let engine: Engine | undefined;
-
-/** The engine, if one has started and has not been given up. */
-export const runningEngine = (): Engine | undefined => engine;
+  settings: undefined as Settings | undefined,
+  /** Stays true if a call is cut short with no error to catch, as by the time limit of a `vm` script. */
+  isBusy: false,
+};
 
 /** Starts the engine, or says why that cannot be done here. */
-export function currentEngine(): Engine {
-  if (engine?.isBusy) discardEngine();
-  return (engine ??= new Engine());
+export function currentInstance(): Instance {
+  if (engine.isBusy) discard();
+  return (engine.instance ??= patterns.instance = subjects.instance = new Instance(useWords));
 }
 
-export function patternFor(source: string, flags: number, settings: Settings): Pattern {
-  let pattern = patternsWith(source);
-  while (pattern !== undefined && (pattern.flags !== flags || pattern.settings !== settings)) pattern = pattern.next;
-  return pattern ?? new Pattern(source, flags, settings);
-}
-
-/** The first of the compiled patterns with this source. Each has the `next`. */
-export const patternsWith = (source: string): Pattern | undefined => engine?.patterns.first(source);
-
-/** Makes sure that a pattern has a handle, or throws its SyntaxError. */
-export function compile(pattern: Pattern): Pattern {
-  const current = currentEngine();
-  if (pattern.engine !== undefined) return pattern;
-  // The batch's pattern may be dropped to make room.
+export function discard(): void {
+  engine.isBusy = true;
+  engine.instance = engine.settings = patterns.instance = subjects.instance = undefined;
+  useWords(new SavedInt32Array(0));
   dropBatch();
-  current.isBusy = true;
+  patterns.cache.clear();
+  subjects.cache.clear();
+  engine.isBusy = false;
+}
+
+/** For an error that may have stopped the module half-way. Returns the one to throw. */
+export function abandon(error: unknown, searcher: Searcher): unknown {
+  const { instance } = engine;
+  discard();
+  return errorOfTrap(error, searcher, instance!);
+}
+
+/** Runs `work`, which must not run the program's code, with a pattern compiled. Throws the pattern's SyntaxError. */
+export function withCompiled<Result>(searcher: Searcher, work?: (instance: Instance) => Result): Result {
+  const instance = currentInstance();
+  engine.isBusy = true;
   try {
-    current.patterns.add(pattern);
+    if (searcher.index === NONE) patterns.add(searcher);
+    if (patterns.cache.bytes > KEPT_BYTES) tidyLater();
+    return work?.(instance) as Result;
   } catch (error) {
-    if ((error as Error).name !== 'SyntaxError') throw abandon(error, pattern);
-    current.isBusy = false;
-    throw error;
+    throw (error as Error).name === 'SyntaxError' ? error : abandon(error, searcher);
+  } finally {
+    engine.isBusy = false;
   }
-  current.isBusy = false;
-  return pattern;
+}
+
+/** Makes sure that a pattern is valid. No limit applies to that, so a lack of memory is a plain RangeError. */
+export function compile<Kind extends Searcher>(searcher: Kind): Kind {
+  if (searcher.index !== NONE) return searcher;
+  currentInstance();
+  try {
+    withCompiled(searcher);
+  } catch (error) {
+    throw (error as Error).name === 'LimitError' ? new SavedRangeError((error as Error).message) : error;
+  }
+  return searcher;
 }
 
 /** Call it when the values of some settings have changed. */
 export function reconfigure(): void {
   dropBatch();
-  if (engine !== undefined) engine.settings = undefined;
+  engine.settings = undefined;
 }
 
-export function discardEngine(): void {
-  useWords(new SavedInt32Array(0));
-  dropBatch();
-  engine?.patterns.disown();
-  engine = undefined;
-}
-
-/** For an error that has stopped the module half-way: a trap, or an overflow of the caller's stack. */
-export function abandon(error: unknown, pattern: Pattern): unknown {
-  discardEngine();
-  return isTrap(error) ? outOfMemory(pattern) : error;
-}
-
-/** Lets go of long subjects and of a large memory, once they are out of use. */
+/** Lets go of subjects, of patterns beyond the usual room, and of a large memory, once they are out of use. */
 export const tidyLater = (): void => afterCollection(tidy);
 
 /** Returns whether to look again later. */
 function tidy(): boolean {
-  if (engine?.isBusy) discardEngine();
-  if (engine === undefined) return false;
+  if (engine.isBusy) discard();
+  if (engine.instance === undefined) return false;
   dropBatch();
-  if (engine.subjects.dropUnused()) return true;
-  if (engine.instance.size > LARGE) discardEngine();
-  return false;
+  subjects.cache.sweep(0);
+  const hasSubjects = subjects.cache.bytes > 0;
+  const hasPatterns = patterns.tidy();
+  if (!hasSubjects && engine.instance.size > 2 * KEPT_BYTES + SLACK * patterns.cache.bytes) discard();
+  return hasSubjects || hasPatterns;
 }

@@ -4,22 +4,28 @@ import { flagsText } from '../flags.js';
 import { FAULT, STEP_LIMIT, TIME_LIMIT } from '../generated/protocol.js';
 import { SavedError, excerpt } from '../intrinsics.js';
 import type { Instance } from './instance.js';
-import type { Pattern } from './pattern.js';
+import { isTrap, wasm } from './module.js';
+import type { Searcher } from './patterns.js';
 
-const show = (pattern: Pattern): string => `/${excerpt(pattern.source)}/${flagsText(pattern.flags & 0xff)}`;
+const show = (searcher: Searcher): string => `/${excerpt(searcher.source)}/${flagsText(searcher.flags & 0xff)}`;
 
-export function outOfMemory(pattern: Pattern): LimitError {
-  return new LimitError(`regexact ran out of memory on ${show(pattern)}`, 'MEMORY_LIMIT');
+const internalError = (searcher: Searcher, what: string): Error =>
+  new SavedError(`regexact has an internal error, which ${show(searcher)} shows: ${what}`);
+
+/** The error for what a call into the module has thrown. Anything but a trap is the host's own, and stays as it is. */
+export function errorOfTrap(error: unknown, searcher: Searcher, instance: Instance): unknown {
+  if (!isTrap(error)) return error;
+  return wasm!.valueOf(instance.exports.out_of_memory) === 1
+    ? new LimitError(`regexact ran out of memory on ${show(searcher)}`, 'MEMORY_LIMIT')
+    : internalError(searcher, `its WebAssembly module has trapped (${(error as Error).message})`);
 }
 
-export function errorOf(result: number, pattern: Pattern, instance: Instance): Error {
-  const { stepLimit, timeLimit, memoryLimit } = pattern.settings;
-  if (result === FAULT) {
-    return new SavedError(`regexact has a fault, which ${show(pattern)} shows: ${instance.reply().text()}`);
-  }
+export function errorOf(result: number, searcher: Searcher, instance: Instance): Error {
+  const { stepLimit, timeLimit, memoryLimit } = searcher.settings;
+  if (result === FAULT) return internalError(searcher, instance.reply().text());
   if (result === TIME_LIMIT)
-    return new LimitError(`${show(pattern)} needs more than the timeLimit of ${timeLimit} ms`, 'TIME_LIMIT');
+    return new LimitError(`${show(searcher)} needs more than the timeLimit of ${timeLimit} ms`, 'TIME_LIMIT');
   return result === STEP_LIMIT
-    ? new LimitError(`${show(pattern)} needs more than the stepLimit of ${stepLimit}`, 'STEP_LIMIT')
-    : new LimitError(`${show(pattern)} needs more than the memoryLimit of ${memoryLimit} bytes`, 'MEMORY_LIMIT');
+    ? new LimitError(`${show(searcher)} needs more than the stepLimit of ${stepLimit}`, 'STEP_LIMIT')
+    : new LimitError(`${show(searcher)} needs more than the memoryLimit of ${memoryLimit} bytes`, 'MEMORY_LIMIT');
 }

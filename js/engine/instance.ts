@@ -2,23 +2,23 @@
 import { LimitError, syntaxError } from '../errors.js';
 import { flagsText } from '../flags.js';
 import type * as Bindings from '../generated/exports.js';
-import { MAX_PATTERN, NONE, PATTERN_SLOT } from '../generated/protocol.js';
+import { MAX_PATTERN, NONE, PATTERN_BUFFER, SHORT_BUFFER, SPARE_MATCH } from '../generated/protocol.js';
 import { SavedInt32Array, SavedUint16Array, SavedUint8Array, append, construct, getterOf, min } from '../intrinsics.js';
 import { now } from './clock.js';
-import { type Copier, type PieceCopier, copyWide } from './copy.js';
+import { type Copier, type Memory, type PieceCopier, SPARE_BYTES, copy } from './copy.js';
 import { instantiate, wasm } from './module.js';
 import { Reply } from './reply.js';
-import { HAS_TINY_THRESHOLDS, PIECE_UNITS } from './thresholds.js';
+import { HAS_TINY_THRESHOLDS, MAX_SHORT } from './thresholds.js';
 
 /** A function that returns a vector, which only a host with SIMD accepts. */
 const SIMD_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
 
 const byteLengthOf = getterOf<number>(ArrayBuffer.prototype, 'byteLength')!;
 
-export class Instance {
-  readonly exports: typeof Bindings & { functions: WebAssembly.Table };
-  /** The index of two words for a match that JavaScript has found. */
-  readonly spareMatch: number;
+export class Instance implements Memory {
+  readonly exports: typeof Bindings & { functions: WebAssembly.Table; out_of_memory: WebAssembly.Global };
+  /** The index of the words in which the module leaves notes: see `protocol.rs`. */
+  readonly notes: number;
   /** The bytes of memory. */
   size = 0;
   buffer!: ArrayBuffer;
@@ -27,16 +27,19 @@ export class Instance {
   words!: Int32Array;
   /** Undefined until it is loaded, and where the host cannot load it. */
   copier: Copier | undefined = undefined;
-  /** How many generated modules are in use. */
-  modules = 0;
-  #pieceCopier: PieceCopier | undefined = undefined;
-  #hasTriedPieces = false;
+  /** Where the short path copies its subject to, once it is open. */
+  shortAddress = 0;
+  #pieceCopier: { loaded: PieceCopier | undefined } | undefined = undefined;
   readonly #freeFunctions: number[] = [];
 
-  /** `onGrowth` hears when the views are new. */
-  constructor(onGrowth?: (instance: Instance) => void) {
+  /** `onGrowth` gets each new view of the memory's words. */
+  constructor(onGrowth?: (words: Int32Array) => void) {
     const host = {
       load_module: (address: number, length: number) => this.#load(address >>> 0, length),
+      unload_module: (index: number) => {
+        wasm!.setInTable(this.exports.functions, index, null);
+        append(this.#freeFunctions, index);
+      },
       now,
       memory_grew: () => {
         this.buffer = wasm!.bufferOf(this.exports.memory);
@@ -44,17 +47,16 @@ export class Instance {
         this.bytes = new SavedUint8Array(this.buffer);
         this.units = new SavedUint16Array(this.buffer);
         this.words = new SavedInt32Array(this.buffer);
-        onGrowth?.(this);
+        onGrowth?.(this.words);
       },
     };
     this.exports = instantiate({ host }) as unknown as Instance['exports'];
-    this.spareMatch = this.exports.spare_match();
-    this.exports.start(wasm!.validate(SIMD_PROBE) ? 1 : 0);
+    this.notes = this.exports.start(+wasm!.validate(SIMD_PROBE), +HAS_TINY_THRESHOLDS);
   }
 
-  /** The address of a slot's text, with room for `bytes`. */
-  reserve(slot: number, bytes: number): number {
-    const address = this.exports.reserve(slot, bytes) >>> 0;
+  /** The address of the text of a buffer or a window, with room for `bytes`. */
+  reserve(window: number, bytes: number): number {
+    const address = this.exports.reserve(window, bytes) >>> 0;
     if (address === 0)
       throw new LimitError(`regexact has no memory for a copy of ${bytes} bytes of text`, 'MEMORY_LIMIT');
     return address;
@@ -65,52 +67,46 @@ export class Instance {
     return new Reply(this.words, start);
   }
 
-  /** Returns the pattern's weight, and leaves its description in the reply. */
-  compile(handle: number, source: string, flags: number): number {
+  /** Leaves a description of the pattern in the reply, or returns its error. */
+  compile(handle: number, source: string, flags: number, timeLimit = Infinity): SyntaxError | undefined {
     const length = min(source.length, MAX_PATTERN + 1);
-    copyWide(this, source, 0, length, this.reserve(PATTERN_SLOT, 2 * length));
-    const weight = this.exports.compile(handle, length, flags, +HAS_TINY_THRESHOLDS);
-    if (weight !== NONE) return weight;
+    copy(this, source, 0, length, this.reserve(PATTERN_BUFFER, 2 * length), 2);
+    if (this.exports.compile(handle, length, flags, timeLimit)) return undefined;
     const reply = this.reply();
     const offset = reply.number();
-    throw syntaxError(source, flagsText(flags), reply.text(), offset);
+    return syntaxError(source, flagsText(flags), reply.text(), offset);
   }
 
-  release(handle: number): void {
-    this.exports.release(handle);
-    const reply = this.reply();
-    for (let count = reply.number(); count > 0; count--, this.modules--) {
-      const index = reply.number();
-      wasm!.setInTable(this.exports.functions, index, null);
-      append(this.#freeFunctions, index);
-    }
+  /** Puts a match that JavaScript has found where a search would. */
+  noteMatch(start: number, length: number): number {
+    const at = this.notes + SPARE_MATCH;
+    this.words[at] = start;
+    this.words[at + 1] = start + length;
+    return at;
   }
 
-  loadCopier(): void {
-    this.exports.copier();
-    const exports = this.#loadWithBuiltins();
-    if (exports) this.copier = { narrow: exports.narrow, wide: exports.wide, search: exports.search } as Copier;
+  /** For when a pattern has got generated code. */
+  openShortPath(): void {
+    if (this.shortAddress !== 0) return;
+    this.shortAddress = this.reserve(SHORT_BUFFER, 2 * MAX_SHORT + SPARE_BYTES);
+    this.copier = this.#loadCopier(0) as Copier | undefined;
   }
 
   /** Loads it on first use. Undefined where the host cannot load it. */
   pieceCopier(): PieceCopier | undefined {
-    if (!this.#hasTriedPieces) {
-      this.#hasTriedPieces = true;
-      this.exports.piece_copier(PIECE_UNITS);
-      this.#pieceCopier = this.#loadWithBuiltins() as PieceCopier | undefined;
-    }
-    return this.#pieceCopier;
+    return (this.#pieceCopier ??= { loaded: this.#loadCopier(1) as PieceCopier | undefined }).loaded;
   }
 
-  /** The exports of the module in the reply. */
-  #loadWithBuiltins(): WebAssembly.Exports | undefined {
+  #loadCopier(inPieces: number): unknown {
+    this.exports.copier(inPieces);
     const list = this.reply().numbers();
     const bytes = new SavedUint8Array(list.length);
     for (let index = 0; index < list.length; index++) bytes[index] = list[index];
     try {
       const imports = { __proto__: null, engine: this.exports } as unknown as WebAssembly.Imports;
       const module = construct(wasm!.Module, [bytes, { builtins: ['js-string'] }]);
-      return wasm!.exportsOf(new wasm!.Instance(module, imports));
+      const { narrow, wide, search } = wasm!.exportsOf(new wasm!.Instance(module, imports));
+      return { narrow, wide, search };
     } catch {
       // The host lacks the string builtins, or forbids compiling.
       return undefined;
@@ -129,7 +125,6 @@ export class Instance {
       const index = free[free.length - 1];
       wasm!.setInTable(exports.functions, index, search);
       free.length--;
-      this.modules++;
       return index;
     } catch {
       // The host forbids compiling, or finds the module too large. The interpreter goes on.

@@ -1,6 +1,6 @@
 // Where a search leaves its match, and the *batch* of further ones that it has found ahead: see `src/search/batch.rs`.
 import { SavedInt32Array } from '../intrinsics.js';
-import type { Pattern } from './pattern.js';
+import type { Searcher } from './patterns.js';
 
 let words: Int32Array = new SavedInt32Array(0);
 
@@ -15,20 +15,19 @@ export function useWords(view: Int32Array): void {
   words = view;
 }
 
-class Batch {
-  /** Undefined while there is none. */
-  pattern: Pattern | undefined = undefined;
-  /** The subject, if the short path found the batch. Otherwise it is the latest one of the general path. */
-  shortSubject: string | undefined = undefined;
-  /** The index of the word that holds the next start. */
-  next = 0;
-  /** How many matches were asked for. */
-  room = 0;
-}
-
 /** Only `search` reads it. Whatever may overwrite its words, or change what a search would say, drops it. */
-export const batch = new Batch();
+export const batch = {
+  /** Undefined while there is none. */
+  searcher: undefined as Searcher | undefined,
+  subject: '',
+  /** The index of its first word, and of that which holds the next start. */
+  first: 0,
+  next: 0,
+  /** How many matches were asked for. */
+  room: 0,
+};
 
 export function dropBatch(): void {
-  batch.pattern = batch.shortSubject = undefined;
+  batch.searcher = undefined;
+  batch.subject = '';
 }

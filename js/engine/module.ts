@@ -2,7 +2,7 @@
 import binary from '../generated/binary.js';
 import { SavedTypeError, getterOf, isPrototypeOf, uncurry } from '../intrinsics.js';
 import { probe } from './probe.js';
-import { noWebAssembly, refusal } from './refusals.js';
+import { noWebAssembly, refusal, requireLittleEndian } from './refusals.js';
 
 const findWebAssembly = () =>
   probe(() => ({
@@ -12,6 +12,7 @@ const findWebAssembly = () =>
     validate: WebAssembly.validate,
     exportsOf: getterOf<WebAssembly.Exports>(WebAssembly.Instance.prototype, 'exports')!,
     bufferOf: getterOf<ArrayBuffer>(WebAssembly.Memory.prototype, 'buffer')!,
+    valueOf: getterOf<number>(WebAssembly.Global.prototype, 'value')!,
     growTable: uncurry(WebAssembly.Table.prototype.grow),
     setInTable: uncurry(WebAssembly.Table.prototype.set),
   }));
@@ -40,6 +41,7 @@ export function useModule(module: unknown): void {
 /** The exports of a new instance of the engine's module. */
 export function instantiate(imports: WebAssembly.Imports): WebAssembly.Exports {
   const { Module, Instance, exportsOf } = needWebAssembly();
+  requireLittleEndian();
   try {
     compiled ??= new Module(binary());
     return exportsOf(new Instance(compiled, imports));

@@ -1,8 +1,9 @@
 // Why a runtime will not start the engine, and what its user can do about it.
 import { LimitError } from '../errors.js';
-import { SavedError, SavedUint8Array, indexOf } from '../intrinsics.js';
+import { SavedError, SavedUint16Array, SavedUint8Array, indexOf } from '../intrinsics.js';
 import { loadBuiltin, probe } from './probe.js';
 
+const IS_BIG_ENDIAN = new SavedUint16Array(new SavedUint8Array([1, 0]).buffer)[0] !== 1;
 const EMPTY_MODULE = new SavedUint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
 
 export function noWebAssembly(): Error {
@@ -12,6 +13,11 @@ export function noWebAssembly(): Error {
           'restore, in the function given to v8.startupSnapshot.setDeserializeMainFunction().'
       : 'regexact needs WebAssembly, which this runtime lacks or has turned off',
   );
+}
+
+/** Typed arrays have the byte order of the processor, whereas WebAssembly's memory is always little-endian. */
+export function requireLittleEndian(): void {
+  if (IS_BIG_ENDIAN) throw new SavedError('regexact cannot run on a big-endian processor');
 }
 
 /**

@@ -1,54 +1,54 @@
 // One search. The batch or the screen may know its answer. Otherwise it takes the short path or the general one.
-import { EXHAUSTED, NEEDS_INPUT, NO_MATCH, REFERENCE, STICKY, WIDE } from '../generated/protocol.js';
+import { AT_THE_START, EXHAUSTED, NEEDS_INPUT, NO_MATCH, REFERENCE, STICKY, WIDE } from '../generated/protocol.js';
 import { lengthOf, min } from '../intrinsics.js';
-import type { Account } from './account.js';
-import { copyNarrow, copyWide } from './copy.js';
-import { abandon, compile, currentEngine } from './engine.js';
-import { endLoop, isLatestSubject, searchGenerally, startLoop } from './general.js';
-import { searchUncopied } from './literal.js';
+import { copy } from './copy.js';
+import { abandon, currentInstance, engine, patterns, subjects, withCompiled } from './engine.js';
+import { searchGenerally } from './general.js';
 import { batch, matchWords } from './matches.js';
-import type { Pattern } from './pattern.js';
-import { Screen } from './screen.js';
-import { MAX_ROOM, MAX_SCREENED, MAX_SHORT, SEARCHES_BEFORE_SCREEN } from './thresholds.js';
-import { FIRST, NEXT } from './wants.js';
+import type { Searcher } from './patterns.js';
+import { type Account, NEXT } from './request.js';
+import { Screen, mayLookFar } from './screen.js';
+import { FREELY_COMPARED, MAX_ROOM, MAX_SCREENED, MAX_SHORT, SEARCHES_BEFORE_SCREEN } from './thresholds.js';
 
 /**
  * Returns `NO_MATCH`, an index into `matchWords`, or `RUNAWAY` if the account reports those. `start` must lie within the
- * subject, and `wants.ts` has the values of `want`. A pattern with a limit needs an account.
+ * subject, and `request.ts` has the values of `want`. A pattern with a limit needs an account.
  */
-export function search(pattern: Pattern, subject: string, start: number, want: number, account?: Account): number {
-  if (pattern === batch.pattern && want >= NEXT && matchWords()[batch.next] === start && isOfBatch(subject)) {
+export function search(searcher: Searcher, subject: string, start: number, want: number, account?: Account): number {
+  if (searcher === batch.searcher && want >= NEXT && matchWords()[batch.next] === start && batch.subject === subject) {
     const at = batch.next + 1;
-    if (matchWords()[at] < 0) return afterBatch(pattern, subject, at, account);
-    batch.next = at + pattern.batchWidth - 1;
+    if (matchWords()[at] < 0) return afterBatch(searcher, subject, at, account);
+    batch.next = at + searcher.batchWidth - 1;
     return at;
   }
   const length = lengthOf(subject);
-  if (isRuledOut(pattern, subject, length, start, want)) return NO_MATCH;
-  if (length > MAX_SHORT && want >= FIRST) {
-    const at = searchUncopied(pattern, subject, length, start);
+  const { screen, anchor } = searcher;
+  searcher.used = true;
+  if (typeof screen === 'number') {
+    if ((searcher.screen = screen + 1) >= SEARCHES_BEFORE_SCREEN && hasTimeForScreen(searcher)) addScreen(searcher);
+  } else if (want < 0 || anchor === AT_THE_START) {
+    if (start < length && screen.rulesOutAt(subject, start) && searcher.settings.engine !== REFERENCE) return NO_MATCH;
+  } else if (length <= MAX_SCREENED && screen.rulesOutFrom(subject, start) && searcher.settings.engine !== REFERENCE) {
+    return NO_MATCH;
+  }
+  if (want >= 0 && length > MAX_SCREENED && mayLookFar(searcher, length)) {
+    const at = searchUncopied(searcher, subject, length, start);
     if (at !== NEEDS_INPUT) return at;
   }
-  if (want >= NEXT) startLoop(start);
-  return takePath(pattern, subject, length, start, want, account);
+  return takePath(searcher, subject, length, start, want, account);
 }
 
-/** `search` for a loop with a deadline. Only the engine reads the clock, so no screen or batch may answer for it. */
-export function searchTimed(pattern: Pattern, subject: string, start: number, want: number, account: Account): number {
-  if (!account.isOpen) startLoop(start);
-  return takePath(pattern, subject, lengthOf(subject), start, min(want, NEXT), account);
-}
-
-const isOfBatch = (subject: string): boolean =>
-  batch.shortSubject === undefined ? isLatestSubject(subject) : batch.shortSubject === subject;
+/** `search` for a loop with a deadline. Only the module reads the clock, so no screen or batch may answer for it. */
+export const searchTimed: typeof search = (searcher, subject, start, want, account) =>
+  takePath(searcher, subject, lengthOf(subject), start, min(want, NEXT), account);
 
 /** The caller has used the whole batch, so it gets a longer one. */
-function afterBatch(pattern: Pattern, subject: string, at: number, account: Account | undefined): number {
+function afterBatch(searcher: Searcher, subject: string, at: number, account: Account | undefined): number {
   const words = matchWords();
-  if (words[at] !== EXHAUSTED)
-    return takePath(pattern, subject, lengthOf(subject), words[at + 1], min(4 * batch.room, MAX_ROOM), account);
-  if (batch.shortSubject === undefined) endLoop(pattern, subject);
-  return NO_MATCH;
+  batch.searcher = undefined;
+  if (words[at] === EXHAUSTED) return NO_MATCH;
+  if (lengthOf(subject) > FREELY_COMPARED) subjects.untimed += ((at - batch.first) / searcher.batchWidth) | 0;
+  return takePath(searcher, subject, lengthOf(subject), words[at + 1], min(4 * batch.room, MAX_ROOM), account);
 }
 
 /**
@@ -56,62 +56,72 @@ function afterBatch(pattern: Pattern, subject: string, at: number, account: Acco
  * to inline, so the host optimises it once and not within each caller.
  */
 function takePath(
-  pattern: Pattern,
+  searcher: Searcher,
   subject: string,
   length: number,
   start: number,
   want: number,
   account: Account | undefined,
 ): number {
-  batch.pattern = undefined;
-  const { engine } = pattern;
+  batch.searcher = undefined;
+  searcher.used = true;
   let at = NEEDS_INPUT;
-  if (pattern.hasCode && length <= MAX_SHORT && pattern.settings.isUnhindered && !engine!.isBusy) {
-    const { instance, shortAddress } = engine!;
+  const instance = engine.instance!;
+  const isShort = length <= MAX_SHORT && searcher.hasCode && searcher.settings.isUnhindered;
+  if (isShort && instance.shortAddress !== 0 && !engine.isBusy) {
+    const { copier, shortAddress } = instance;
     const room = want < 0 ? 0 : want;
     let mode = want < 0 ? STICKY : 0;
-    pattern.used = engine!.isBusy = true;
-    if (instance.copier !== undefined) {
-      at = instance.copier.search(subject, shortAddress, pattern.handle, mode, start, length, room);
-    } else {
-      if (!copyNarrow(instance, subject, 0, length, shortAddress)) {
-        copyWide(instance, subject, 0, length, shortAddress);
-        mode |= WIDE;
+    engine.isBusy = true;
+    try {
+      if (copier !== undefined) {
+        at = copier.search(subject, shortAddress, searcher.index, mode, start, length, room);
+      } else {
+        if (!copy(instance, subject, 0, length, shortAddress, 1)) {
+          copy(instance, subject, 0, length, shortAddress, 2);
+          mode |= WIDE;
+        }
+        at = instance.exports.search_short(searcher.index, mode, start, length, room);
       }
-      at = instance.exports.search_short(pattern.handle, mode, start, length, room);
+    } catch (error) {
+      throw abandon(error, searcher);
     }
-    engine!.isBusy = false;
+    engine.isBusy = false;
   }
-  const isShort = at !== NEEDS_INPUT;
-  if (!isShort) at = searchGenerally(pattern, subject, start, want, account);
-  // An engine that has been given up has left only the match.
-  if (want >= NEXT && at > 0 && pattern.engine !== undefined) {
-    batch.pattern = pattern;
-    batch.shortSubject = isShort ? subject : undefined;
-    batch.next = at + pattern.batchWidth - 1;
+  if (at === NEEDS_INPUT) {
+    // A batch is of use only if the next call can be known to have the same subject.
+    if (want > NEXT && !subjects.canCompare(length)) want = NEXT;
+    at = searchGenerally(searcher, subject, length, start, want, account);
+    // An instance that has been given up has left only the match.
+    if (engine.instance === undefined || !subjects.canCompare(length)) return at;
+  }
+  if (want >= NEXT && at > 0) {
+    batch.searcher = searcher;
+    batch.subject = subject;
+    batch.first = at;
+    batch.next = at + searcher.batchWidth - 1;
     batch.room = want;
   }
   return at;
 }
 
-function isRuledOut(pattern: Pattern, subject: string, length: number, start: number, want: number): boolean {
-  const { screen } = pattern;
-  if (screen === undefined) {
-    if (++pattern.searches === SEARCHES_BEFORE_SCREEN) addScreen(pattern);
-    return false;
-  }
-  const isOut =
-    want < 0 || pattern.anchored
-      ? start < length && screen.rulesOutAt(subject, start)
-      : length <= MAX_SCREENED && screen.rulesOutFrom(subject, start);
-  return isOut && pattern.settings.engine !== REFERENCE;
+/** A screen is built within a call, and for a large pattern that could outlast a time limit. */
+const hasTimeForScreen = ({ source, settings }: Searcher): boolean =>
+  settings.timeLimit === Infinity || source.length < 4096;
+
+function addScreen(searcher: Searcher): Screen {
+  return withCompiled(searcher, (instance) => {
+    const screen = (searcher.screen = new Screen(instance, searcher.index));
+    patterns.weigh(searcher);
+    return screen;
+  });
 }
 
-function addScreen(pattern: Pattern): void {
-  const { handle } = compile(pattern);
-  try {
-    pattern.screen = new Screen(currentEngine().instance, handle);
-  } catch (error) {
-    throw abandon(error, pattern);
-  }
+/** Lets the host look for the pattern's literal. Returns `NEEDS_INPUT` if the subject must be copied after all. */
+function searchUncopied(searcher: Searcher, subject: string, length: number, start: number): number {
+  const screen = typeof searcher.screen === 'number' ? addScreen(searcher) : searcher.screen;
+  // Its anchor is known only once it has been compiled.
+  const index = searcher.anchor === 0 ? screen.findLiteral(subject, length, start) : undefined;
+  if (index === undefined) return NEEDS_INPUT;
+  return index < 0 ? NO_MATCH : currentInstance().noteMatch(index, screen.literal.length);
 }

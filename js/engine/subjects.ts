@@ -1,235 +1,187 @@
-// The copies of subjects in one instance.
+// The owner of subjects. It gives each search a window: the one that its text already has, if it can tell, or a new one.
 //
-// A subject is copied once, not per call, and only as far as the engine asks: lexers match at the start of ever shorter
-// slices of a large text. Its first part goes to a scratch slot. If that is too little, it moves to one of a few others.
-import { LimitError } from '../errors.js';
-import { MAX_SUBJECT, NEW_SUBJECT, NONE, SUBJECT_SLOTS, WIDE } from '../generated/protocol.js';
-import { append, charCodeAt, lengthOf, max, min, slice } from '../intrinsics.js';
-import { SPARE_BYTES, copyNarrow, copyWide } from './copy.js';
+// A string has no identity. `===` takes no time on the very same string, but a pass over both if they are equal copies or
+// differ late. So comparing long texts is paid for out of *credit*, which ordinary work earns. Without credit, a search
+// just opens a new window. That loses the memo table, so the work wasted in that way is saved up, to pay for using the
+// texts as property keys. The host then interns them, and tells any number of them apart at once.
+import { SavedInt32Array, SavedMap, create, mapDelete, mapGet, mapSet, max, min } from '../intrinsics.js';
+import { Cache } from './cache.js';
+import { now } from './clock.js';
 import type { Instance } from './instance.js';
-import { COPIES_PER_AGE, FIRST_GLANCE, MAX_IDLE_BYTES, SCRATCH_UNITS } from './thresholds.js';
+import { COPY_STEP, FIRST_SCAN, FREELY_COMPARED, KEPT_BYTES } from './thresholds.js';
+import { END, Window, numberOf } from './window.js';
 
-/** What any copy costs beside its units. */
-const COPY_COST = 64;
-
-export class Slot {
-  readonly index: number;
-  text = '';
-  /** That of the text, or `NONE` while the slot is free. */
-  length: number = NONE;
-  /** Its part of the mode of its next search. */
-  mode = 0;
-  /** Where its text has last been found to differ from another as long. */
-  difference = 0;
-  /** How many units are copied. */
-  available = 0;
-  address = 0;
-  capacity = 0;
-  /** GreedyDual: the slot is worth keeping until as much has been copied since its last use as it holds itself. */
-  keepUntil = 0;
-  used = false;
-  /** Whether its latest use was a loop over most of it, which has cost as much as another copy would. */
-  isSpent = false;
-
-  constructor(index: number) {
-    this.index = index;
-  }
-}
+// Prices and earnings are in units of text copied. A nanosecond of comparing costs one too.
+const EARNED_BY_A_MATCH = FIRST_SCAN;
+/** These two are for each unit of the text. */
+const PRICE_OF_A_MISS = 1 / 4;
+const PRICE_OF_INTERNING = 64;
+/** A hit can be slow too, and only the clock can tell. One in so many is timed. It is prime, to fall in with no loop. */
+const TIMED_ONE_IN = 61;
 
 export class Subjects {
-  readonly #instance: Instance;
-  readonly #slots: Slot[] = [];
-  readonly #scratch: Slot;
-  #latest: Slot;
-  #copies = 0;
-  /** The cost of all copies so far. */
-  #clock = 0;
+  /** Undefined while the engine has none. */
+  instance: Instance | undefined = undefined;
+  readonly cache = new Cache<Window>((window) => this.#release(window));
+  /** The units that were ever copied, and the most that interning and comparisons of different texts can have read. */
+  copied = 0;
+  compared = 0;
+  /** How often long texts have been compared since that was last timed. */
+  untimed = 0;
 
-  constructor(instance: Instance) {
-    this.#instance = instance;
-    for (let index = 0; index < SUBJECT_SLOTS; index++) append(this.#slots, new Slot(index));
-    this.#latest = this.#scratch = this.#slots[0];
-    this.#reserve(this.#scratch, 2 * SCRATCH_UNITS);
+  /** For each length, the last window that was worth keeping. */
+  readonly #byLength = new SavedMap<number, Window>();
+  readonly #interned: Record<string, Window | undefined> = create(null);
+  /** Some recent lengths. A text that grows at each call never has the same again, and is not worth keeping. */
+  readonly #lengths = new SavedInt32Array(64);
+  /** A window that is in neither of those. Each new text starts in it. */
+  #spare: Window | undefined = undefined;
+  /** That of the last search, if its text may be compared. */
+  #latest: Window | undefined = undefined;
+  /** For searches from the start of a text, and for the rest. So a lexer that slices cannot spend a loop's credit. */
+  readonly #credit = [0, 0];
+  #payer = 0;
+  #savings = 0;
+  /** Whether the present search would have had a window, had its text been known. */
+  #isWasted = false;
+
+  /** Whether a text of this length may be compared with another, by default in a loop. */
+  canCompare(length: number, payer = 1): boolean {
+    return length <= FREELY_COMPARED || this.#credit[payer] >= 0;
   }
 
-  isLatest(text: string): boolean {
+  /** The window for a search from `start`, which will read as `reach` says. */
+  windowFor(text: string, length: number, start: number, reach: number): Window {
     const latest = this.#latest;
-    return (latest.difference === 0 || !isKnownToDiffer(latest, text)) && latest.text === text;
-  }
-
-  longest(): Slot {
-    let longest = this.#scratch;
-    for (let index = 1; index < SUBJECT_SLOTS; index++) {
-      if (this.#slots[index].length > longest.length) longest = this.#slots[index];
+    this.#payer = start > 0 ? 1 : 0;
+    this.#isWasted = false;
+    if (latest?.length === length && (length <= FREELY_COMPARED || ++this.untimed < TIMED_ONE_IN)) {
+      if (start >= latest.from && (reach === END ? length : start) <= latest.to && latest.text === text) return latest;
     }
-    return longest;
+    // A short text is copied whole, in no more time than it takes to look for it.
+    if (length <= FIRST_SCAN) return (this.#latest = this.#open(undefined, text, length, start, reach));
+    const window = this.#find(text, length, start, reach);
+    this.#latest = this.canCompare(length, this.#payer) ? window : undefined;
+    return window;
   }
 
-  /** A loop from `origin` has reached the end of the latest subject. */
-  finishLoop(origin: number): void {
-    this.#latest.isSpent = 2 * origin < this.#latest.length;
+  /** A window that owes nothing to earlier calls. All searches of the call `owner` get the same. */
+  ownWindow(text: string, length: number, start: number, reach: number, owner: object): Window {
+    this.#latest = undefined;
+    this.#isWasted = false;
+    const window = this.#spare?.owner === owner ? this.#spare : this.#open(undefined, text, length, start, reach);
+    window.owner = owner;
+    return window;
   }
 
-  /** The slot that holds at least a first part of `text`. `glance` says that little of it may be needed. */
-  slotOf(text: string, glance: boolean): Slot {
-    const length = lengthOf(text);
-    if (length > SCRATCH_UNITS) return this.#slotOfLong(text, length, glance);
-    const scratch = this.#scratch;
-    if (this.#latest !== scratch) this.#leaveLatest();
-    if (scratch.length !== length || scratch.text !== text) this.#fill(scratch, text, length, false);
-    return scratch;
-  }
+  #find(text: string, length: number, start: number, reach: number): Window {
+    const held = mapGet(this.#byLength, length) ?? (this.#spare?.length === length ? this.#spare : undefined);
+    this.#earn(EARNED_BY_A_MATCH);
+    this.#isWasted = held !== undefined && start > 0;
+    if (held === undefined || !this.canCompare(length, this.#payer))
+      return this.#open(undefined, text, length, start, reach);
 
-  #slotOfLong(text: string, length: number, glance: boolean): Slot {
-    const slot = this.#latest.length === length && holds(this.#latest, text) ? this.#latest : this.#find(text, length);
-    if (slot !== undefined) {
-      slot.isSpent = false;
-      return slot;
+    const interns = start > 0 && this.#savings >= PRICE_OF_INTERNING * length;
+    let window = this.#recognise(held, text, interns);
+    if (window === undefined) {
+      // It takes over the other text's window, or the next call would pay for the same miss.
+      window = this.#open(held.isInterned ? undefined : held, text, length, start, reach);
+    } else if (!this.#reaches(window, reach === END ? length : start)) {
+      this.#isWasted = true;
+      this.#open(window, text, length, start, reach);
     }
-    this.#fill(this.#scratch, text, glance ? FIRST_GLANCE : SCRATCH_UNITS, false);
-    return this.#scratch;
-  }
-
-  #find(text: string, length: number): Slot | undefined {
-    this.#leaveLatest();
-    for (let index = 0; index < SUBJECT_SLOTS; index++) {
-      const slot = this.#slots[index];
-      if (slot.length === length && holds(slot, text)) return (this.#latest = this.#touch(slot));
+    if (interns && !window.isInterned) {
+      this.#savings -= PRICE_OF_INTERNING * length;
+      this.#interned[text] = window;
+      this.compared += length;
+      window.isInterned = true;
+      this.#list(window);
     }
-    return undefined;
+    return window;
   }
 
-  #leaveLatest(): void {
-    if (this.#latest !== this.#scratch) this.#touch(this.#latest);
-    this.#latest = this.#scratch;
-  }
-
-  /** Copies more of a slot's subject, so that a search can go on from `position`. Returns the slot that now holds it. */
-  extend(slot: Slot, position: number): Slot {
-    const { text } = slot;
-    if (text.length > MAX_SUBJECT)
-      throw new LimitError(`regexact takes subjects of up to ${MAX_SUBJECT} code units`, 'MEMORY_LIMIT');
-    let end = max(4 * slot.available, 2 * position + FIRST_GLANCE);
-    // A last small step would cost a whole further try.
-    if (2 * end >= text.length) end = text.length;
-    if (slot === this.#scratch && end > SCRATCH_UNITS) {
-      const wide = (slot.mode & WIDE) !== 0;
-      this.#free(slot);
-      slot = this.#latest = this.#vacate();
-      this.#reserve(slot, wide ? 2 * end : end);
-      this.#fill(slot, text, end, wide);
-    } else if (slot.mode & WIDE) {
-      this.#reserve(slot, 2 * end);
-      copyWide(this.#instance, text, slot.available, end, slot.address);
-      slot.available = end;
-    } else {
-      this.#reserve(slot, end);
-      if (copyNarrow(this.#instance, text, slot.available, end, slot.address)) slot.available = end;
-      else this.#fill(slot, text, end, true);
+  /** The window of a text as long as that of `held`, if it has one. */
+  #recognise(held: Window, text: string, interns: boolean): Window | undefined {
+    const { length } = held;
+    const isLong = length > FREELY_COMPARED;
+    const isTimed = isLong && ++this.untimed >= TIMED_ONE_IN;
+    const before = isTimed ? now() : 0;
+    const window = (interns ? this.#interned[text] : undefined) ?? (held.text === text ? held : undefined);
+    if (isTimed) {
+      // A coarse clock, or a pause of the process, may show more than a comparison can take.
+      this.#earn(this.untimed * (EARNED_BY_A_MATCH - min(1e6 * (now() - before), length / 16)), false);
+      this.untimed = 0;
     }
-    this.#clock += end;
-    this.#touch(slot);
-    return slot;
+    // From now on they are the very same string.
+    if (window !== undefined) window.text = text;
+    else this.compared += length;
+    if (window === undefined && isLong) this.#earn(-PRICE_OF_A_MISS * length, false);
+    return window;
   }
 
-  /** Lets go of the subjects that have not been used since the last call. Returns whether any are left. */
-  dropUnused(): boolean {
-    let anyLeft = false;
-    this.#latest = this.#scratch;
-    for (let index = 0; index < SUBJECT_SLOTS; index++) {
-      const slot = this.#slots[index];
-      if (slot.used && slot !== this.#scratch) anyLeft = true;
-      else this.#free(slot);
-      slot.used = false;
+  /** Whether to grow a window to a position, and not to move it there. Across a wide gap, that must be paid for. */
+  #reaches(window: Window, position: number): boolean {
+    const gap = max(window.from - position, position - window.to);
+    if (gap > FIRST_SCAN + min(window.to - window.from, COPY_STEP)) {
+      if (gap > this.#savings) return false;
+      this.#savings -= gap;
     }
-    return anyLeft;
+    this.#isWasted = false;
+    if (position > window.to) this.grow(window, position, Infinity);
+    return true;
   }
 
-  #fill(slot: Slot, text: string, end: number, wide: boolean): void {
-    slot.mode = NEW_SUBJECT;
-    if (wide || !copyNarrow(this.#instance, text, 0, end, slot.address)) this.#fillWide(slot, text, end);
-    slot.available = end;
-    slot.difference = 0;
-    slot.length = lengthOf(text);
-    slot.text = text;
-    if (++this.#copies === COPIES_PER_AGE) this.#age(slot);
+  /** Gives a text this window, or the spare one. */
+  #open(window: Window | undefined, text: string, length: number, start: number, reach: number): Window {
+    if ((window ??= this.#spare) === undefined) this.cache.add((window = this.#spare = new Window()));
+    this.#count(window.open(this.instance!, text, length, start, reach));
+    return window;
   }
 
-  #fillWide(slot: Slot, text: string, end: number): void {
-    slot.mode |= WIDE;
-    this.#reserve(slot, 2 * end);
-    copyWide(this.#instance, text, 0, end, slot.address);
+  /** Gives a search more of its subject: from `position` on, or before the window if that is `NONE`. */
+  grow(window: Window, position: number, deadline: number): void {
+    this.#count(window.grow(this.instance!, position, deadline));
   }
 
-  #reserve(slot: Slot, bytes: number): void {
-    if (bytes <= slot.capacity) return;
-    slot.address = this.#instance.reserve(slot.index, bytes + SPARE_BYTES);
-    slot.capacity = bytes;
-  }
-
-  #touch(slot: Slot): Slot {
-    slot.keepUntil = this.#clock + slot.available;
-    slot.used = true;
-    return slot;
-  }
-
-  /** The slot least worth keeping, emptied. A spent one is best, because its memory is still in the processor's cache. */
-  #vacate(): Slot {
-    let victim = this.#slots[1];
-    for (let index = 2; index < SUBJECT_SLOTS && !victim.isSpent; index++) {
-      const slot = this.#slots[index];
-      if (slot.isSpent || slot.keepUntil < victim.keepUntil) victim = slot;
+  /** For after a search. A window is worth keeping if it has grown, or a loop has used it again. */
+  keep(window: Window, isInLoop: boolean, sessionBytes: number): void {
+    const { length } = window;
+    window.used = true;
+    const isRepeated = isInLoop && this.#lengths[length & 63] === length;
+    if (isInLoop) this.#lengths[length & 63] = length;
+    if (!window.isKept && length > FIRST_SCAN && (isRepeated || window.to - window.from > FIRST_SCAN)) {
+      window.isKept = true;
+      // If it has been evicted in the midst of a loop, the program reads more texts in step than there is room for.
+      this.cache.welcome(window, isInLoop);
+      if (window === this.#latest) this.#list(window);
     }
-    if (!victim.isSpent) this.#clock = max(this.#clock, min(victim.keepUntil, this.#clock + victim.available));
-    this.#free(victim);
-    return victim;
+    // It keeps its whole text alive.
+    this.cache.weigh(window, window.capacity + sessionBytes + (window.isKept ? length : 0));
   }
 
-  /** No finalizer runs in a synchronous loop, so there this is what lets go of an old subject. */
-  #age(inUse: Slot): void {
-    this.#copies = 0;
-    this.#clock += COPIES_PER_AGE * COPY_COST;
-    for (let index = 1; index < SUBJECT_SLOTS; index++) {
-      const slot = this.#slots[index];
-      if (slot !== inUse && slot.keepUntil < this.#clock) this.#free(slot);
-    }
+  #list(window: Window): void {
+    const before = mapGet(this.#byLength, window.length);
+    if (before !== undefined && before !== window && !before.isInterned) this.cache.remove(before);
+    mapSet(this.#byLength, window.length, window);
+    if (window === this.#spare) this.#spare = undefined;
   }
 
-  #free(slot: Slot): void {
-    slot.text = '';
-    slot.length = NONE;
-    slot.keepUntil = 0;
-    slot.isSpent = false;
-    if (slot.capacity > MAX_IDLE_BYTES) {
-      slot.capacity = 0;
-      this.#instance.exports.free_slot(slot.index);
-    }
+  #count(units: number): void {
+    this.copied += units;
+    this.#earn(units);
   }
-}
 
-/** Two long strings of one length are quick to compare only if they are the very same one, or differ at a known place. */
-function isKnownToDiffer({ text: held, length, difference }: Slot, text: string): boolean {
-  return length !== lengthOf(text) || charCodeAt(held, difference) !== charCodeAt(text, difference);
-}
-
-function holds(slot: Slot, text: string): boolean {
-  const { text: held } = slot;
-  if (slot.difference > 0 && isKnownToDiffer(slot, text)) return false;
-  if (held !== text) {
-    slot.difference = firstDifference(held, text);
-    return false;
+  #earn(units: number, isWasted = this.#isWasted): void {
+    // Without a ceiling, the work of an hour could pay for an hour of slow comparisons.
+    this.#credit[this.#payer] = min(this.#credit[this.#payer] + units, KEPT_BYTES);
+    if (isWasted) this.#savings += units;
   }
-  // From now on they are the very same one.
-  slot.text = text;
-  return true;
-}
 
-function firstDifference(a: string, b: string): number {
-  let low = 0;
-  for (let high = a.length; high - low > 1;) {
-    const middle = (low + high) >>> 1;
-    if (slice(a, low, middle) === slice(b, low, middle)) low = middle;
-    else high = middle;
+  #release(window: Window): void {
+    if (mapGet(this.#byLength, window.length) === window) mapDelete(this.#byLength, window.length);
+    if (window.isInterned) delete this.#interned[window.text];
+    if (this.#spare === window) this.#spare = undefined;
+    if (this.#latest === window) this.#latest = undefined;
+    this.instance?.exports.release_window(numberOf(window));
   }
-  return low;
 }

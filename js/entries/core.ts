@@ -5,7 +5,7 @@ export { Regexact } from '../shim/regexact.js';
 export { analyze } from '../tools/analyze.js';
 
 // The rest is for those entries, and for the tests.
-export { copyWide } from '../engine/copy.js';
+export { copy } from '../engine/copy.js';
 export { errorOf } from '../engine/failures.js';
 export { Instance } from '../engine/instance.js';
 export { checkEngine, checkLimit, checkTimeLimit } from '../options.js';

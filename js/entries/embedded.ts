@@ -1,6 +1,6 @@
 // The engine's module, inside a script. It is deflated first, because gzip does badly on base64.
 import { inflateSync } from 'fflate/browser';
-import { fromBase64 } from '../engine/base64.js';
+import { fromBase64 } from './base64.js';
 import { loadBuiltin, probe } from '../engine/probe.js';
 import { SavedUint8Array } from '../intrinsics.js';
 

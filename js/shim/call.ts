@@ -1,13 +1,13 @@
 // The searches of one call of a method: they share its limits, and may report a runaway.
-import { Account } from '../engine/account.js';
-import type { Pattern } from '../engine/pattern.js';
+import { Account } from '../engine/request.js';
+import type { Pattern } from './pattern.js';
 import { search, searchTimed } from '../engine/search.js';
 import { RUNAWAY } from '../generated/protocol.js';
 import { isAnyWatched } from '../options.js';
 import { listenerFor, report } from './runaways.js';
 
 /** For a call that may search more than once. A program without limits makes none. */
-export const newAccount = (): Account | undefined => (isAnyWatched ? new Account() : undefined);
+export const newAccount = (): Account | undefined => (isAnyWatched ? new Account(true) : undefined);
 
 /** Returns `NO_MATCH`, or an index into `matchWords`. Without an account, the search is a call of its own. */
 export function searchWithinCall(
@@ -33,7 +33,7 @@ function searchWatched(
 ): number {
   const { timeLimit, reports } = pattern.settings;
   const find = timeLimit !== Infinity && loopAccount !== undefined ? searchTimed : search;
-  const account = loopAccount ?? new Account();
+  const account = loopAccount ?? new Account(false);
   const listener = reports ? listenerFor(regexp, pattern) : undefined;
   account.reports = listener !== undefined;
   const at = find(pattern, subject, start, want, account);

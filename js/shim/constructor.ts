@@ -1,6 +1,6 @@
 // The RegExp constructor and `compile`. Our parser alone decides what is valid.
-import { compile, patternFor } from '../engine/engine.js';
-import type { Pattern } from '../engine/pattern.js';
+import { compile } from '../engine/engine.js';
+import { type Pattern, patternFor } from './pattern.js';
 import { flagsText, parseFlags } from '../flags.js';
 import {
   SavedTypeError,
@@ -9,6 +9,7 @@ import {
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
+  indexOf,
   isPrototypeOf,
   matchKey,
   setPrototypeOf,
@@ -48,7 +49,17 @@ export function parse({ source, flags }: Arguments, origin: number, settings?: S
   return compile(patternFor(text, bits | origin, settings ?? realmSettings));
 }
 
+/** A host takes milliseconds to parse each large set of strings. A Regexact owes it no more than so many. */
+const MAX_HOST_SETS = 8;
+
+function isSlowForHost({ source, flags }: Pattern): boolean {
+  let at = flags & REGEXACT ? 0 : -1;
+  for (let count = 0; count <= MAX_HOST_SETS && at >= 0; count++) at = indexOf(source, 'p{RGI_', at + 1);
+  return at >= 0;
+}
+
 function hostObjectFor(pattern: Pattern): RegExp {
+  pattern.needsPlaceholder ||= isSlowForHost(pattern);
   if (!pattern.needsPlaceholder) {
     try {
       const regexp = new HostRegExp(pattern.source, flagsText(pattern.flags & 0xff));

@@ -1,6 +1,6 @@
 // Patching a realm: all of it or none, and reversibly.
 import type { Options } from '../api.js';
-import { currentEngine, reconfigure } from '../engine/engine.js';
+import { currentInstance, reconfigure } from '../engine/engine.js';
 import {
   SavedTypeError,
   append,
@@ -122,7 +122,7 @@ export function install(options?: Options): void {
   if (originals === undefined) {
     const patches = patchesToMake();
     const present = replaceable(patches);
-    currentEngine();
+    currentInstance();
     assign(patches);
     originals = present;
   }

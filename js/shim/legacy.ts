@@ -1,11 +1,10 @@
 // `RegExp.$1` and its kin: <https://github.com/tc39/proposal-regexp-legacy-features>
 // Unlike that proposal, and like every engine, they also show a match by a subclass. Node's REPL depends on it.
 // A match notes only where it started. It is run again if one of them is read.
-import { Account } from '../engine/account.js';
 import { matchWords } from '../engine/matches.js';
-import type { Pattern } from '../engine/pattern.js';
+import type { Pattern } from './pattern.js';
 import { search } from '../engine/search.js';
-import { AGAIN } from '../engine/wants.js';
+import { Account, AT_START } from '../engine/request.js';
 import { SavedTypeError, slice } from '../intrinsics.js';
 import { toText } from './operations.js';
 import { type Capture, capturesOf } from './result.js';
@@ -56,7 +55,7 @@ export function keepingMatch(work: () => void): void {
 function settle(): void {
   const { pattern, subject, start, settled } = last;
   if (settled) return;
-  const at = search(pattern!, subject, start, AGAIN, pattern!.settings.isWatched ? new Account() : undefined);
+  const at = search(pattern!, subject, start, AT_START, pattern!.settings.isWatched ? new Account(false) : undefined);
   last.captures = capturesOf(pattern!.groupCount, subject, matchWords(), at);
   last.input = subject;
   last.settled = true;

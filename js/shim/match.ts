@@ -1,5 +1,5 @@
 import { matchWords } from '../engine/matches.js';
-import { ALL, NEXT } from '../engine/wants.js';
+import { ALL, NEXT } from '../engine/request.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { appendText, is, slice } from '../intrinsics.js';

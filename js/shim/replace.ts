@@ -2,11 +2,10 @@
 //
 // All matches are found before any function is called back. For as long as `exec` is ours, they need no result objects:
 // text is put in their place at once, which nobody can observe, or their captures are kept for the function.
-import type { Account } from '../engine/account.js';
 import { compile } from '../engine/engine.js';
 import { matchWords } from '../engine/matches.js';
-import { ALL } from '../engine/wants.js';
-import type { Pattern } from '../engine/pattern.js';
+import { type Account, ALL } from '../engine/request.js';
+import type { Pattern } from './pattern.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { SavedObject, SavedTypeError, append, apply, indexOf, slice } from '../intrinsics.js';

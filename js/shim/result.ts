@@ -1,8 +1,9 @@
 // The array that `exec` returns, from the ends of the groups.
-import type { GroupName, Pattern } from '../engine/pattern.js';
+import type { GroupName } from '../engine/patterns.js';
+import type { Pattern } from './pattern.js';
 import { HAS_INDICES } from '../flags.js';
 import { NONE } from '../generated/protocol.js';
-import { Adopter, SavedArray, create, define, put, slice } from '../intrinsics.js';
+import { Adopter, SavedArray, create, define, hasPlainChain, put, slice } from '../intrinsics.js';
 
 export type Ends = Int32Array;
 export type Capture = string | undefined;
@@ -25,11 +26,12 @@ function withGroups(groupCount: number, subject: string, ends: Ends, at: number)
     return groupCount === 1 ? [whole, first] : [whole, first, captureAt(subject, ends, at + 4)];
   }
   const captures = new SavedArray<Capture>(groupCount + 1);
+  const isPlain = hasPlainChain();
   for (let group = 0; group <= groupCount; group++, at += 2) {
     const end = ends[at + 1];
     const capture = end === NONE ? undefined : slice(subject, ends[at], end);
     // As `put`, but quick, because it sees only these arrays.
-    if (group in captures) define(captures, group, capture);
+    if (!isPlain || group in captures) define(captures, group, capture);
     else captures[group] = capture;
   }
   return captures;

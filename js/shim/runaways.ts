@@ -3,9 +3,10 @@
 // A Regexact's callback goes with the object, and not with its settings. So a fresh closure for each object still
 // shares one compiled pattern, and is collected with its object.
 import type { Options } from '../api.js';
-import type { Pattern } from '../engine/pattern.js';
+import { fingerprintOf } from '../engine/cache.js';
+import type { Pattern } from './pattern.js';
 import { STICKY, flagsText } from '../flags.js';
-import { SavedMap, charCodeAt, imul, mapGet, mapSet, weakGet, weakSet } from '../intrinsics.js';
+import { SavedMap, mapGet, mapSet, weakGet, weakSet } from '../intrinsics.js';
 import { escapePattern } from './escape.js';
 import { keepingMatch } from './legacy.js';
 import { REGEXACT, findPattern } from './slots.js';
@@ -58,25 +59,11 @@ export function listenerFor(regexp: RegExp, pattern: Pattern): Listener | undefi
   return listener?.reported === pattern.reportedIn || depth === MAX_DEPTH ? undefined : listener;
 }
 
-/** 53 bits that stand for a text, which may have millions of units. */
-function fingerprintOf(text: string): number {
-  let low = 1;
-  let high = 2;
-  for (let index = 0; index < text.length; index++) {
-    const unit = charCodeAt(text, index);
-    low = imul(low ^ unit, 0x9e3779b1);
-    low ^= low >>> 15;
-    high = imul(high ^ unit, 0x85ebca6b);
-    high ^= high >>> 13;
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
-}
-
 /** Calls back, unless that has been done for this source and these flags. */
 export function report({ callback, reported }: Listener, regexp: RegExp, pattern: Pattern, length: number): void {
   const source = (pattern.escapedSource ??= escapePattern(pattern.source));
   const flags = flagsText(pattern.flags & (weakGet(splitters, regexp) ? 0xff & ~STICKY : 0xff));
-  const fingerprint = fingerprintOf(`${flags}/${source}`);
+  const fingerprint = fingerprintOf(0, `${flags}/${source}`);
   pattern.reportedIn = reported;
   if (mapGet(reported.fingerprints, fingerprint)) return;
   if (reported.count++ === MAX_REPORTED) {

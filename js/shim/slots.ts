@@ -2,8 +2,7 @@
 //
 // A literal is a new object each time that it is evaluated, and marking an object costs more than a short match. So
 // ordinary objects carry nothing of ours, and are known by the source and the flags that the host has for them.
-import { patternFor, patternsWith } from '../engine/engine.js';
-import { NOBODY, Pattern } from '../engine/pattern.js';
+import { NOBODY, Pattern, patternFor, patternsWith } from './pattern.js';
 import { SavedTypeError, weakGet, weakSet } from '../intrinsics.js';
 import { Settings } from '../options.js';
 import { hostFlags, hostSource, regExpPrototype } from './host.js';
@@ -24,8 +23,11 @@ export let realmSettings = new Settings();
 const special = new WeakMap<object, Pattern | undefined>();
 let anySpecial = false;
 
-/** The RegExp object that was last in use. */
-export const latest = { regexp: NOBODY as unknown, pattern: new Pattern('', 0, realmSettings), flags: 0 };
+/**
+ * The RegExp object that was last in use. A new era starts whenever any object may have changed its pattern, and makes
+ * every note of an object void.
+ */
+export const latest = { regexp: NOBODY as unknown, pattern: new Pattern('', 0, realmSettings), flags: 0, era: 0 };
 
 function setLatest(regexp: unknown, pattern: Pattern): Pattern {
   latest.regexp = regexp;
@@ -38,6 +40,7 @@ export function forgetObjects(): void {
   realmSettings.retired = true;
   realmSettings = new Settings();
   latest.regexp = NOBODY;
+  latest.era++;
 }
 
 /** `findPattern` for an object that is about to be looked up several times. */
@@ -49,9 +52,7 @@ export function keepAtHand(value: unknown): Pattern | undefined {
 
 /** For a new object, or one that is about to be compiled anew. */
 export function setPattern(regexp: RegExp, pattern: Pattern, isNew: boolean): void {
-  if (!isNew) {
-    for (let other = patternsWith(hostSource(regexp)); other !== undefined; other = other.next) other.object = NOBODY;
-  }
+  if (!isNew) latest.era++;
   if (pattern.flags & ORIGIN || pattern.needsPlaceholder) {
     weakSet(special, regexp, pattern);
     anySpecial = true;
@@ -79,7 +80,7 @@ function notRegExp(method: string): never {
 function lookUp(value: unknown): Pattern | undefined {
   const { successor, otherSuccessor } = latest.pattern;
   const guess = successor.object === value ? successor : otherSuccessor;
-  return guess.object === value && guess.settings === realmSettings ? setLatest(value, guess) : askHost(value);
+  return guess.object === value && guess.era === latest.era ? setLatest(value, guess) : askHost(value);
 }
 
 function askHost(value: unknown): Pattern | undefined {
@@ -93,7 +94,7 @@ function askHost(value: unknown): Pattern | undefined {
   }
   const first = patternsWith(source);
   for (let pattern = first; pattern !== undefined; pattern = pattern.next) {
-    if (pattern.object === value && pattern.settings === realmSettings) {
+    if (pattern.object === value && pattern.era === latest.era) {
       latest.pattern.otherSuccessor = latest.pattern.successor;
       latest.pattern.successor = pattern;
       return setLatest(value, pattern);
@@ -106,6 +107,7 @@ function askHost(value: unknown): Pattern | undefined {
       if (pattern.flags === flags && pattern.settings === realmSettings && !pattern.needsPlaceholder) {
         if (pattern.strangers++ % NOTE_ONE_IN === 0) {
           pattern.object = value;
+          pattern.era = latest.era;
           pattern.strangers = 1;
         }
         return pattern;

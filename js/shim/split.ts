@@ -1,7 +1,7 @@
 // <https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.split%>
 import { matchWords } from '../engine/matches.js';
-import { ALL, NEXT } from '../engine/wants.js';
-import type { Pattern } from '../engine/pattern.js';
+import { ALL, NEXT } from '../engine/request.js';
+import type { Pattern } from './pattern.js';
 import { EITHER_UNICODE, STICKY, flagsIn, flagsText } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { append, appendText, getOwnPropertyDescriptor, hasOwn, lengthOf, matchKey, min, slice } from '../intrinsics.js';

@@ -2,7 +2,7 @@
 //
 // A host's own would parse a string pattern with the host's syntax, and older ones look for Symbol methods on
 // primitives. Searching for plain text involves no pattern, so that is left to the host.
-import { SavedTypeError, apply, indexOf, uncurry } from '../intrinsics.js';
+import { SavedTypeError, apply, hasPlainChain, indexOf, uncurry } from '../intrinsics.js';
 import { createRegExp, isRegExp } from './constructor.js';
 import { isObject, toText } from './operations.js';
 
@@ -33,6 +33,9 @@ function requireGlobal(pattern: object, name: string): void {
   if (flags === undefined || flags === null || indexOf(toText(flags), 'g') < 0)
     throw new SavedTypeError(`String.prototype.${name} called with a non-global RegExp argument`);
 }
+
+/** Whether a host that looks for a Symbol method on a string would find none, and run no code in looking. */
+const isPlainText = (key: symbol): boolean => hasPlainChain(stringPrototype) && !(key in stringPrototype);
 
 /** Converts to the same text, when the host asks for it, and has no Symbol method for the host to find. */
 const asPlainText = (value: unknown): unknown =>
@@ -71,7 +74,7 @@ export const stringMethods = {
   },
 
   replace(this: unknown, pattern: unknown, replacement: unknown): unknown {
-    if (typeof pattern === 'string' && !(REPLACE in stringPrototype)) return hostReplace(this, pattern, replacement);
+    if (typeof pattern === 'string' && isPlainText(REPLACE)) return hostReplace(this, pattern, replacement);
     requireReceiver(this, 'replace');
     if (isObject(pattern)) {
       const method = (pattern as Methods)[REPLACE];
@@ -81,7 +84,7 @@ export const stringMethods = {
   },
 
   replaceAll(this: unknown, pattern: unknown, replacement: unknown): unknown {
-    if (typeof pattern === 'string' && !(REPLACE in stringPrototype)) return hostReplaceAll(this, pattern, replacement);
+    if (typeof pattern === 'string' && isPlainText(REPLACE)) return hostReplaceAll(this, pattern, replacement);
     requireReceiver(this, 'replaceAll');
     if (isObject(pattern)) {
       requireGlobal(pattern, 'replaceAll');
@@ -92,7 +95,7 @@ export const stringMethods = {
   },
 
   split(this: unknown, separator: unknown, limit: unknown): unknown {
-    if (typeof separator === 'string' && !(SPLIT in stringPrototype)) return hostSplit(this, separator, limit);
+    if (typeof separator === 'string' && isPlainText(SPLIT)) return hostSplit(this, separator, limit);
     requireReceiver(this, 'split');
     if (isObject(separator)) {
       const method = (separator as Methods)[SPLIT];

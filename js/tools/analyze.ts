@@ -1,9 +1,9 @@
 import type { Analysis } from '../api.js';
-import { compile, currentEngine, patternFor } from '../engine/engine.js';
-import type { Pattern } from '../engine/pattern.js';
+import { compile, withCompiled } from '../engine/engine.js';
 import { parseFlags } from '../flags.js';
 import { SavedTypeError } from '../intrinsics.js';
 import { defaultSettings } from '../shim/constructor.js';
+import { type Pattern, patternFor } from '../shim/pattern.js';
 
 export function requireString(name: string, value: unknown): string {
   if (typeof value !== 'string')
@@ -18,9 +18,10 @@ export function checkedPattern(source: unknown, flags: unknown = ''): Pattern {
 }
 
 export function analyze(source: string, flags?: string): Analysis {
-  const { handle } = checkedPattern(source, flags);
-  const { instance } = currentEngine();
-  const stepsPerUnit = instance.exports.analyze(handle);
-  const reply = instance.reply();
-  return { growth: reply.number() === 1 ? 'linear' : 'polynomial', stepsPerUnit, reason: reply.text() };
+  const pattern = checkedPattern(source, flags);
+  return withCompiled(pattern, (instance) => {
+    const stepsPerUnit = instance.exports.analyze(pattern.index);
+    const reply = instance.reply();
+    return { growth: reply.number() === 1 ? 'linear' : 'polynomial', stepsPerUnit, reason: reply.text() };
+  });
 }

@@ -1,5 +1,5 @@
 // What the command line, the tests and the benchmark need beyond the public API. The package does not export it.
-import { currentEngine } from '../engine/engine.js';
+import { currentInstance, subjects } from '../engine/engine.js';
 import { Instance } from '../engine/instance.js';
 import { parseFlags } from '../flags.js';
 
@@ -11,15 +11,19 @@ export function alphabet(first: RegExp, second: RegExp): number[] {
   return instance.reply().numbers();
 }
 
-/** The steps that the present instance has taken, and the generated modules that it has in use. */
-export function statistics(): { steps: number; modules: number } {
-  const { instance } = currentEngine();
-  return { steps: instance.exports.total_steps(), modules: instance.modules };
+/**
+ * All the work so far: the steps and the instructions built in the present instance, and the units that were ever copied
+ * and compared. And the generated modules in use.
+ */
+export function statistics(): Record<'steps' | 'built' | 'copied' | 'compared' | 'modules', number> {
+  const { exports } = currentInstance();
+  const { copied, compared } = subjects;
+  return { steps: exports.total_steps(), built: exports.total_built(), copied, compared, modules: exports.modules() };
 }
 
 /** The ids of the steps that the reference engine has reached since the last call. The first call starts the count. */
 export function takeCoverage(): string[] {
-  const { instance } = currentEngine();
+  const instance = currentInstance();
   instance.exports.take_coverage();
   const reply = instance.reply();
   return reply.list(() => reply.text());

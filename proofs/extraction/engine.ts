@@ -1,6 +1,6 @@
 // Takes the place of js/engine/search.ts and matches.ts, so that the product's built-in methods get every match from the model.
 import { compile } from '../../js/engine/engine.js';
-import type { Pattern } from '../../js/engine/pattern.js';
+import type { Searcher } from '../../js/engine/patterns.js';
 import { flagsText } from '../../js/flags.js';
 import { NONE, NO_MATCH } from '../../js/generated/protocol.js';
 
@@ -17,7 +17,7 @@ const found: Record<number, number> = Object.create(null);
 
 export const matchWords = (): Record<number, number> => found;
 
-export function search(pattern: Pattern, subject: string, start: number, want: number): number {
+export function search(pattern: Searcher, subject: string, start: number, want: number): number {
   // The methods need the number and the names of the groups.
   compile(pattern);
   const ends = searchModel(pattern.source, flagsText(pattern.flags & 0xff), subject, start, want < 0);

@@ -8,7 +8,7 @@ export const wasmFile = path.join(root, 'dist', 'regexact.wasm');
 const generated = path.join(root, 'js', 'generated');
 /** The module for scripts to hold: whole, and without what only our own tools call. */
 export const GZIPPED = { whole: path.join(generated, 'whole.wasm.gz'), lean: path.join(generated, 'lean.wasm.gz') };
-const FOR_TOOLS = ['alphabet', 'take_coverage'];
+const FOR_TOOLS = ['alphabet', 'take_coverage', 'total_steps', 'total_built', 'modules'];
 
 /** @param {typeof import('binaryen').default} binaryen */
 export function safari15Features({ Features }) {
@@ -34,19 +34,42 @@ export function safari15Features({ Features }) {
   );
 }
 
-/** The functions of Rust's standard library that start a panic. */
-const PANICS = /^(core|alloc|std)\b.*::(panic\w*|\w+_fail(ed)?|handle_(alloc_)?error|capacity_overflow)$/;
+/** The functions of Rust's standard library that start a panic, and those that report a failed allocation. */
+const PANICS = /^(core|alloc|std)\b.*::(panic\w*|\w+_fail(ed)?)$/;
+const ALLOCATION_FAILURES = /^(core|alloc|std)\b.*::(handle_(alloc_)?error|capacity_overflow)$/;
 
 /**
- * A panic ends in a trap, and nobody sees its message. So it traps at once, and the code that makes messages can go.
+ * Both end in a trap. They trap at once, so that the code that makes messages can go. A global tells them apart.
  * @param {typeof import('binaryen').default} binaryen
  * @param {import('binaryen').default.Module} module
  */
 function trapOnPanic(binaryen, module) {
   const { setBody } = /** @type {any} */ (binaryen).Function;
+  module.addGlobal('out_of_memory', binaryen.i32, true, module.i32.const(0));
+  module.addGlobalExport('out_of_memory', 'out_of_memory');
+  const noteFailure = () => module.global.set('out_of_memory', module.i32.const(1));
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const it = module.getFunctionByIndex(index);
-    if (PANICS.test(binaryen.getFunctionInfo(it).name)) setBody(it, module.unreachable());
+    const { name } = binaryen.getFunctionInfo(it);
+    if (PANICS.test(name)) setBody(it, module.unreachable());
+    else if (ALLOCATION_FAILURES.test(name)) setBody(it, module.block(null, [noteFailure(), module.unreachable()]));
+  }
+}
+
+/**
+ * Nothing reads the file, the line and the column of a panic, but the linker keeps them. This overwrites them with zeros.
+ * @param {Buffer} binary
+ * @param {{ offset: number, data: ArrayBuffer }} constants the module's first segment of data
+ */
+function erasePanicLocations(binary, constants) {
+  const before = Buffer.from(constants.data);
+  const data = binary.subarray(binary.indexOf(before)).subarray(0, before.length);
+  for (let at = 0; at + 16 <= before.length; at += 4) {
+    // A location is the address and the length of a file's name, a line and a column.
+    const start = before.readUint32LE(at) - constants.offset;
+    const end = start + before.readUint32LE(at + 4);
+    if (start >= 0 && end - start < 256 && /^[ -~]+\.rs\0$/.test(before.toString('latin1', start, end + 1)))
+      data.fill(0, at, at + 16).fill(0, start, end);
   }
 }
 
@@ -56,7 +79,10 @@ function trapOnPanic(binaryen, module) {
  */
 async function finish(packed) {
   const { default: binaryen } = await import('binaryen');
-  const module = binaryen.readBinary(fs.readFileSync(path.join(packed, 'regexact_bg.wasm')));
+  const binary = fs.readFileSync(path.join(packed, 'regexact_bg.wasm'));
+  const linked = /** @type {any} */ (binaryen.readBinary(binary));
+  erasePanicLocations(binary, linked.getDataSegmentInfo(linked.getDataSegmentByIndex(0)));
+  const module = binaryen.readBinary(binary);
   module.setFeatures(safari15Features(binaryen));
   const names = Array.from(
     { length: module.getNumExports() },
@@ -69,6 +95,12 @@ async function finish(packed) {
   binaryen.setShrinkLevel(1);
   // What Rust keeps out of line is rare, and would cost the common path its registers.
   binaryen.setOneCallerInlineMaxSize(20);
+  // The stack ends there, and is never that full.
+  binaryen.setLowMemoryUnused(true);
+  module.optimize();
+  // Control flow that is built anew from its graph is smaller than the compiler's.
+  module.runPasses(['flatten', 'rereloop']);
+  module.optimize();
   module.optimize();
   // Side by side, the copies of a generic function compress to little.
   module.runPasses(['reorder-functions-by-name', 'strip-producers', 'strip-target-features']);

@@ -34,6 +34,7 @@ pub enum Outcome {
     NeedsInput {
         resume: usize,
     },
+    NeedsEarlierInput,
 }
 
 pub struct Call<'regex> {
@@ -112,6 +113,7 @@ impl<'regex> Call<'regex> {
             Ok(true) => Ok(Outcome::Match),
             Ok(false) => Ok(Outcome::NoMatch),
             Err(Interruption::NeedsInput { resume }) => Ok(Outcome::NeedsInput { resume }),
+            Err(Interruption::NeedsEarlierInput) => Ok(Outcome::NeedsEarlierInput),
             Err(Interruption::Limit(Limit::Steps)) => Err(LimitError::Steps),
             Err(Interruption::Limit(Limit::Memory)) => Err(LimitError::Memory),
             Err(Interruption::Limit(Limit::Time)) => Err(LimitError::Time),

@@ -2,12 +2,10 @@
 
 use super::first_path::{FirstPath, Verdict};
 use super::groups::{FEW, Groups};
-use super::scanner::{Scanner, boundary_after, boundary_before};
+use super::scanner::{MAX_BYTES_PER_UNIT, Scanner, boundary_after, boundary_before, is_from_end};
 use super::{LimitError, Match, Regex};
 use crate::plan::MAX_SUBJECT;
 use crate::runtime::UNSET;
-
-const MAX_BYTES_PER_UNIT: usize = 3;
 
 pub struct Cursor<'regex, 'text> {
     regex: &'regex Regex,
@@ -23,8 +21,8 @@ impl<'regex, 'text> Cursor<'regex, 'text> {
     #[inline]
     pub fn new(regex: &'regex Regex, text: &'text str, mut start: usize, is_sticky: bool) -> Self {
         let searcher = regex.searcher();
-        if searcher.anchored_at_end && !is_sticky {
-            let longest = (searcher.length.max as usize).saturating_mul(MAX_BYTES_PER_UNIT);
+        if searcher.anchors.reaches_end() && !is_sticky {
+            let longest = searcher.longest_to_end().saturating_mul(MAX_BYTES_PER_UNIT);
             start = start.max(boundary_before(text, text.len().saturating_sub(longest)));
         }
         Self { regex, text, is_sticky, start, scanner: None }
@@ -42,7 +40,8 @@ impl<'regex, 'text> Cursor<'regex, 'text> {
         }
         if let Some(first_path) = self.first_path() {
             let mut groups = [[UNSET; 2]; FEW];
-            match first_path.search(text, self.start, is_sticky || regex.searcher().anchored_at_start, &mut groups) {
+            match first_path.search(text, self.start, is_sticky || regex.searcher().anchors.is_at_start(), &mut groups)
+            {
                 Verdict::Match => {
                     let [start, end] = groups[0].map(|offset| offset as usize);
                     let next = end + usize::from(start == end);
@@ -71,6 +70,10 @@ impl<'regex, 'text> Cursor<'regex, 'text> {
         if limits.steps < i64::MAX || limits.time.is_some() || self.text.len() > MAX_SUBJECT as usize {
             return None;
         }
+        if is_from_end(self.regex, self.is_sticky) && self.text.len() - self.start > pattern.thresholds.first_path_waste
+        {
+            return None;
+        }
         pattern.first_path.get().or_else(|| self.build_first_path())?.as_deref()
     }
 
@@ -78,11 +81,11 @@ impl<'regex, 'text> Cursor<'regex, 'text> {
     #[inline(never)]
     fn build_first_path(&self) -> Option<&'regex Option<Box<FirstPath>>> {
         let (pattern, searcher) = (&self.regex.pattern, self.regex.searcher());
-        let to_scan = if self.is_sticky || searcher.anchored_at_start { 0 } else { self.text.len() - self.start };
+        let to_scan = if self.is_sticky || searcher.anchors.is_at_start() { 0 } else { self.text.len() - self.start };
         let build = || {
-            pattern.first_path.get_or_init(|| {
-                FirstPath::of(searcher.optimized_program(), pattern.thresholds.first_path_waste).map(Box::new)
-            })
+            pattern
+                .first_path
+                .get_or_init(|| FirstPath::of(searcher, pattern.thresholds.first_path_waste).map(Box::new))
         };
         (searcher.steps_until_optimized() <= to_scan as i64).then(build)
     }

@@ -10,8 +10,10 @@ use super::groups::{FEW, FewGroups};
 use super::scanner::boundary_after;
 use super::starts::Starts;
 use crate::bytecode::{Op, Program, Run, RunMode};
+use crate::outline::Outline;
 use crate::plan::{Anchor, Class, UnitSet};
 use crate::runtime::{BRANCH_STEPS, UNSET};
+use crate::search::Searcher;
 use crate::unicode::{self, LINE_TERMINATORS};
 
 /// The least first byte of a character above U+FFFF.
@@ -32,7 +34,8 @@ pub enum Verdict {
 
 impl FirstPath {
     /// `None` if the pattern needs any register but the ends of a few groups.
-    pub fn of(program: &Program, most_waste: usize) -> Option<Self> {
+    pub fn of(searcher: &Searcher, most_waste: usize) -> Option<Self> {
+        let program = &searcher.optimized(false).program;
         let is_followed = |op: &Op| match *op {
             Op::Run(run) => program.runs[run as usize].mode != RunMode::Lazy,
             Op::Unit { .. } | Op::Set { .. } | Op::Peek { .. } | Op::Assert(_) => true,
@@ -42,7 +45,7 @@ impl FirstPath {
         };
         ((program.group_count as usize) < FEW && program.ops.iter().all(is_followed)).then(|| Self {
             program: program.clone(),
-            starts: Starts::of(program),
+            starts: Starts::of(&Outline::of(&searcher.plan())),
             most_waste,
         })
     }

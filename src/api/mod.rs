@@ -47,7 +47,6 @@ struct Pattern {
     searcher: Searcher,
     thresholds: TextThresholds,
     spelling: OnceLock<Box<Spelling>>,
-    behind: OnceLock<scanner::Behind>,
     first_path: OnceLock<Option<Box<first_path::FirstPath>>>,
 }
 
@@ -85,13 +84,7 @@ impl Regex {
     }
 
     fn of(searcher: Searcher, thresholds: TextThresholds) -> Self {
-        let pattern = Pattern {
-            searcher,
-            thresholds,
-            spelling: OnceLock::new(),
-            behind: OnceLock::new(),
-            first_path: OnceLock::new(),
-        };
+        let pattern = Pattern { searcher, thresholds, spelling: OnceLock::new(), first_path: OnceLock::new() };
         Self { pattern: Arc::new(pattern), limits: Limits::default() }
     }
 
@@ -119,7 +112,9 @@ impl Regex {
     /// # Ok::<(), regexact::SyntaxError>(())
     /// ```
     pub fn with_time_limit(mut self, time: Duration) -> Self {
-        self.limits.time = Some((time.as_secs_f64() * 1000.0, call::clock));
+        let milliseconds = time.as_secs_f64() * 1000.0;
+        self.searcher().prepare_for(milliseconds);
+        self.limits.time = Some((milliseconds, call::clock));
         self
     }
 

@@ -3,8 +3,9 @@
 //! A window slides over the text. One that is all ASCII is Latin-1 as it stands, and any other is copied as UTF-16. So a
 //! search costs what it reads, wherever it starts and however long the text is.
 //!
-//! - The matcher takes the window's start for that of the subject, so it lies before all that a lookbehind can reach.
-//! - The units after the window are not counted, but bytes stand in for them. A subject that seems too long only rules
+//! - It opens a little before the search starts, or before the end if every match must reach that. When a matcher gets to
+//!   either edge, it grows on that side.
+//! - The units outside the window are not counted, but bytes stand in for them. A subject that seems too long only rules
 //!   less out, unless the pattern is anchored at its end.
 //! - Each window has a session of its own. At least half of it is new, so the work stays linear.
 //!
@@ -12,15 +13,18 @@
 
 use super::call::{Call, Outcome};
 use super::groups::Groups;
+use super::thresholds::TextThresholds;
 use super::{LimitError, Match, Regex};
-use crate::plan::{Kind, MAX_SUBJECT, Plan};
+use crate::plan::MAX_SUBJECT;
 use crate::runtime::Subject;
 use crate::search::{Request, next_start};
-use crate::unicode::{CharSet, utf16};
+use crate::unicode::utf16;
 use std::ops::Range;
 
 /// Each window goes so many times further than the one before, up to `TextThresholds::strides`.
 const GROWTH: usize = 4;
+
+pub const MAX_BYTES_PER_UNIT: usize = 3;
 
 pub struct Scanner<'regex, 'text> {
     call: Call<'regex>,
@@ -30,6 +34,10 @@ pub struct Scanner<'regex, 'text> {
     is_ascii: bool,
     /// The least that the next window adds.
     stride: usize,
+    /// The bytes that a window has before the start of its search.
+    behind: usize,
+    /// The offset from which the first search in this window starts.
+    origin: usize,
     /// Where in the window the next search starts. `None` after the last match or an error.
     start: Option<usize>,
     /// A position in a wide window and its offset. Others are counted from here.
@@ -40,12 +48,19 @@ impl<'regex, 'text> Scanner<'regex, 'text> {
     /// `start` must be the boundary of a character.
     #[inline]
     pub fn new(regex: &'regex Regex, text: &'text str, start: usize, is_sticky: bool) -> Self {
-        let searcher = regex.searcher();
-        let takes_rest = searcher.anchored_at_end && !is_sticky;
-        let stride = if takes_rest { text.len() } else { regex.pattern.thresholds.strides[0] };
-        let call = Call::new(regex);
-        let mut scanner =
-            Self { call, text, is_sticky, window: start..start, is_ascii: true, stride, start: None, known: (0, 0) };
+        let TextThresholds { strides: [stride, _], behind, .. } = regex.pattern.thresholds;
+        let mut scanner = Self {
+            call: Call::new(regex),
+            text,
+            is_sticky,
+            window: start..start,
+            is_ascii: true,
+            stride,
+            behind: if is_from_end(regex, is_sticky) { stride } else { behind },
+            origin: start,
+            start: None,
+            known: (0, 0),
+        };
         scanner.slide(start);
         scanner
     }
@@ -61,11 +76,12 @@ impl<'regex, 'text> Scanner<'regex, 'text> {
                 return Err(LimitError::Memory);
             }
             let (request, rest) = (Request::new(start, self.is_sticky), self.text.len() - self.window.end);
+            let skipped = self.window.start.div_ceil(MAX_BYTES_PER_UNIT);
             let outcome = if self.is_ascii {
                 let units = &self.text.as_bytes()[self.window.clone()];
-                self.call.search(|_| Subject::part(units, units.len() + rest, margin), request)?
+                self.call.search(|_| Subject::part(units, units.len() + rest, margin).after(skipped), request)?
             } else {
-                self.call.search(|units| Subject::part(units, units.len() + rest, margin), request)?
+                self.call.search(|units| Subject::part(units, units.len() + rest, margin).after(skipped), request)?
             };
             match outcome {
                 Outcome::Match => {
@@ -75,14 +91,26 @@ impl<'regex, 'text> Scanner<'regex, 'text> {
                     return Ok(true);
                 }
                 Outcome::NoMatch => {}
-                Outcome::NeedsInput { resume } if self.is_ascii => self.slide(self.window.start + resume),
                 Outcome::NeedsInput { resume } => {
-                    let offset = offset_of(self.call.wide(), resume, &mut self.known);
+                    let offset = self.offset_of_start(resume);
+                    self.slide(offset);
+                }
+                Outcome::NeedsEarlierInput => {
+                    self.behind = self.behind.saturating_mul(GROWTH).max(self.window.len());
+                    let offset = self.offset_of_start(start);
                     self.slide(offset);
                 }
             }
         }
         Ok(false)
+    }
+
+    fn offset_of_start(&mut self, start: usize) -> usize {
+        match start {
+            0 => self.origin.min(self.window.start),
+            _ if self.is_ascii => self.window.start + start,
+            _ => offset_of(self.call.wide(), start, &mut self.known),
+        }
     }
 
     /// The next match, with offsets for positions.
@@ -105,9 +133,12 @@ impl<'regex, 'text> Scanner<'regex, 'text> {
     fn slide(&mut self, offset: usize) {
         let (text, regex) = (self.text, self.call.regex);
         let start = boundary_before(text, offset);
-        let behind = || regex.pattern.behind.get_or_init(|| Behind::of(&regex.searcher().plan()));
-        let first = if start == 0 { 0 } else { behind().first_seen(text, start) };
-        let kept = self.window.end.max(start) - first;
+        let opening = if is_from_end(regex, self.is_sticky) { text.len() } else { start };
+        let first = boundary_before(text, opening.saturating_sub(self.behind));
+        // A search from before the window starts at 0.
+        let (start, is_in_pair) = (start.max(first), start >= first && offset > start);
+        self.origin = offset;
+        let kept = self.window.end.max(opening) - first;
         let size = kept.saturating_mul(GROWTH).max(kept.saturating_add(self.stride));
         // A rest that is shorter than this window would make a window that is mostly old.
         let end = if size >= (text.len() - first) / 2 { text.len() } else { boundary_after(text, first + size) };
@@ -122,48 +153,16 @@ impl<'regex, 'text> Scanner<'regex, 'text> {
             widen(&text[first..start], wide);
             self.known = (wide.len(), start);
             widen(&text[start..end], wide);
-            self.known.0 + usize::from(offset > start)
+            self.known.0 + usize::from(is_in_pair)
         });
     }
 }
 
-/// How far a pattern can look before the start of its match.
-pub struct Behind {
-    units: usize,
-    /// What its lookbehinds can consume. No path gets past any other character.
-    characters: CharSet,
-}
-
-impl Behind {
-    fn of(plan: &Plan) -> Self {
-        let (mut units, mut ranges, mut classes) = (0_usize, Vec::new(), vec![false; plan.classes.len()]);
-        for node in plan.nodes() {
-            match node.kind {
-                Kind::Look { body, .. } if plan.node(body).backward => {
-                    units = units.saturating_add(plan.node(body).length.max as usize);
-                }
-                _ if !node.backward => {}
-                Kind::Unit(either) => ranges.extend(either.map(|unit| (u32::from(unit), u32::from(unit)))),
-                Kind::Set(class) if !std::mem::replace(&mut classes[class as usize], true) => {
-                    ranges.extend(plan.class(class).set.ranges());
-                }
-                Kind::Backreference { .. } => ranges.push((0, char::MAX.into())),
-                _ => {}
-            }
-        }
-        Self { units, characters: CharSet::new(ranges) }
-    }
-
-    /// The offset of the first character that a search from `start` can see, and cannot get past.
-    #[inline]
-    fn first_seen(&self, text: &str, start: usize) -> usize {
-        let can_pass = |character: u32| {
-            self.characters.contains(character)
-                || (utf16::width(character) == 2 && self.characters.contains(utf16::split(character)[1]))
-        };
-        let mut before = text[..start].char_indices().rev().enumerate();
-        before.find(|&(passed, (_, it))| passed >= self.units || !can_pass(it.into())).map_or(0, |(_, (at, _))| at)
-    }
+/// Whether a search should read the text from its end.
+#[inline]
+pub fn is_from_end(regex: &Regex, is_sticky: bool) -> bool {
+    let anchors = regex.searcher().anchors;
+    anchors.reaches_end() && !anchors.is_near_start() && !is_sticky
 }
 
 /// Appends a text as UTF-16.
@@ -210,7 +209,6 @@ pub fn boundary_after(text: &str, mut offset: usize) -> usize {
 mod tests {
     use super::*;
     use crate::api::cursor::Cursor;
-    use crate::api::thresholds::TextThresholds;
     use crate::checks::patterns::{trees, utf16};
     use crate::search::{Searcher, Tuning};
     use crate::syntax::Flags;
@@ -247,7 +245,7 @@ mod tests {
     /// limit keeps the first path out.
     #[test]
     fn windows_and_first_paths_give_what_the_whole_text_gives_as_utf_16() {
-        static TINY: Tuning = Tuning { thresholds: crate::runtime::Thresholds::TINY, ..Tuning::STANDARD };
+        static TINY: Tuning = Tuning::TINY;
         let mut random = fastrand::Rng::with_seed(8);
         let letters: Vec<char> = "aaaaabbbb \né€😀".chars().collect();
         let mut matches = 0;
@@ -292,11 +290,15 @@ mod tests {
     #[test]
     fn a_search_reads_only_the_text_around_it() {
         let text = "é $  12 ".repeat(100_000);
-        for source in [r"\d+", r"(?<=\$\s*)\d+", r"(?<=.{3})\d+", r"\d+ $"] {
+        for source in [r"\d+", r"(?<=\$\s*)\d+", r"(?<=.{3})\d+", r"(?<=\$[^]*?)\d+", r"(?<=^| .*?)\d+", r"\d+ $"] {
             let regex = Regex::new(source, "y").unwrap();
             let mut scanner = Scanner::new(&regex, &text, text.len() / 2 + 6, true);
             assert_eq!(scanner.advance(), Ok(!source.ends_with('$')));
             assert!(scanner.window.len() < 1000, "{source}");
         }
+        let regex = Regex::new(r"\d+(?=\s*$)", "").unwrap();
+        let mut scanner = Scanner::new(&regex, &text, 0, false);
+        assert_eq!(scanner.advance(), Ok(true));
+        assert!(scanner.window.len() < 1000);
     }
 }

@@ -11,7 +11,7 @@ impl Emitter<'_> {
         let follow = self.units(place.follow);
         let starts: Vec<UnitSet> = items.iter().map(|&item| self.before(item, follow)).collect();
         let entries: Vec<Label> = items.iter().map(|_| self.label()).collect();
-        let (end, inside) = (self.label(), Place { lead: None, ..place });
+        let (end, inside) = (self.label(), Place { is_certain: false, ..place });
         if SWITCH_SIZES.contains(&items.len()) && starts[0] != UnitSet::ALL {
             self.switch(&starts, &entries);
         }

@@ -1,13 +1,11 @@
-//! Plan to instructions. `choice` and `loops` have the constructs that branch.
+//! Plan to instructions. `choice`, `loops` and `strides` have the constructs that branch.
 
-use super::{GuardId, Landmark, Look, Op, Pc, Program, Register, Site, Strategies, UNGUARDED};
-use crate::plan::{Class, ClassId, FirstUnits, Kind, Length, Node, NodeId, Plan, UnitSet};
+use super::{GuardId, Look, Op, Pc, Program, Register, Site, Strategies, UNGUARDED};
+use crate::plan::{Class, ClassId, FirstUnits, Kind, Node, NodeId, Plan, Repeat, UnitSet};
 use crate::sort::sort;
 use crate::syntax::Span;
 use crate::unicode::CharSet;
 use rustc_hash::FxHashMap;
-
-const MAX_LANDMARKS: usize = 16;
 
 /// Stands for a `Pc` until all instructions are placed.
 pub type Label = u32;
@@ -17,14 +15,32 @@ pub type Label = u32;
 pub struct Place {
     /// What can be next after the node.
     pub follow: GuardId,
-    /// What every match has consumed before the node, if every match passes it exactly once.
-    pub lead: Option<Length>,
+    /// Whether every match passes the node exactly once.
+    pub is_certain: bool,
+    pub groups: Groups,
     pub counted: Option<u32>,
     pub cap: Option<u32>,
     pub look: Option<u32>,
     pub mark: Option<Register>,
     /// The head of the outermost loop around it.
     pub outermost: Option<Label>,
+}
+
+impl Place {
+    /// Those of some groups that capture here.
+    fn capturing(self, groups: Span) -> Span {
+        if self.groups == Groups::Ignored { Span::default() } else { groups }
+    }
+}
+
+/// What the groups within a node do. `strides` makes two copies of a body with groups.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Groups {
+    Capture,
+    /// The first copy.
+    Ignored,
+    /// The second, in which nothing is copied again.
+    CaptureLast,
 }
 
 #[derive(Clone, Copy)]
@@ -36,7 +52,8 @@ pub enum Task {
     Join(Place),
     /// The iterations of a loop with a cap meet here.
     Head(Place),
-    Landmark(Length),
+    /// A loop, or part of one, whose body has a fixed width.
+    Strides(Repeat, Place),
 }
 
 pub struct Emitter<'plan> {
@@ -46,6 +63,7 @@ pub struct Emitter<'plan> {
     /// Known only when memoizing.
     pub is_anchored: bool,
     first: Option<FirstUnits<'plan>>,
+    literal: Option<NodeId>,
     /// The work left, the next task last.
     tasks: Vec<Task>,
     labels: Vec<Pc>,
@@ -56,9 +74,10 @@ pub struct Emitter<'plan> {
     unit_classes: Vec<Class>,
 }
 
-pub fn emit(plan: Plan, strategies: Strategies) -> Program {
+/// `literal` is the first node and the length of a literal that the prefilter finds.
+pub fn emit(plan: &Plan, strategies: Strategies, literal: Option<(NodeId, usize)>) -> Program {
     let mut emitter = Emitter {
-        plan: &plan,
+        plan,
         strategies,
         program: Program {
             ops: Vec::with_capacity(plan.nodes().len() + 8),
@@ -68,8 +87,9 @@ pub fn emit(plan: Plan, strategies: Strategies) -> Program {
             unicode: plan.unicode,
             ..Program::default()
         },
-        is_anchored: strategies.memoize && plan.is_anchored_at_start(),
-        first: strategies.guards.then(|| FirstUnits::new(&plan)),
+        is_anchored: strategies.memoize && plan.node(plan.root).anchors.is_at_start(),
+        first: strategies.guards.then(|| FirstUnits::new(plan)),
+        literal: literal.map(|(first, _)| first),
         tasks: Vec::with_capacity(32),
         labels: Vec::new(),
         guard_ids: FxHashMap::default(),
@@ -79,7 +99,8 @@ pub fn emit(plan: Plan, strategies: Strategies) -> Program {
     emitter.collect_references();
     let place = Place {
         follow: UNGUARDED,
-        lead: Some(Length::ZERO),
+        is_certain: true,
+        groups: Groups::Capture,
         counted: None,
         cap: None,
         look: None,
@@ -94,9 +115,17 @@ pub fn emit(plan: Plan, strategies: Strategies) -> Program {
     if strategies.guards && plan.has_backreferences {
         super::echo::add_echoes(&mut program);
     }
+    if let Some((_, length)) = literal
+        && let Some(pc) = program.ops.iter().position(|op| matches!(op, Op::Literal(_)))
+    {
+        // A group may start or end within it.
+        let units =
+            program.ops[pc + 1..].iter().take(length).take_while(|op| matches!(op, Op::Unit { .. } | Op::Set { .. }));
+        program.ops[pc] = Op::Literal(units.count() as u32);
+    }
     program.register_count += 1;
-    program.classes = plan.classes;
-    program.classes.extend(unit_classes);
+    program.classes = [&plan.classes[..], &unit_classes].concat();
+    program.strings.clone_from(&plan.strings);
     program
 }
 
@@ -183,6 +212,7 @@ impl Emitter<'_> {
             let pc = self.program.ops.len() as Pc;
             match task {
                 Task::Node(id, place) => self.node(id, place),
+                Task::Strides(repeat, place) => self.strides(repeat, place),
                 Task::Op(op) => self.program.ops.push(op),
                 Task::Label(label) => self.labels[label as usize] = pc,
                 Task::Join(place) | Task::Head(place) if self.strategies.memoize => {
@@ -192,56 +222,52 @@ impl Emitter<'_> {
                     self.program.ops.push(Op::Memo(self.program.sites.len() as u32));
                     self.program.sites.push(Site { pc, counted, cap, look, is_head, mark, earliest });
                 }
-                Task::Landmark(lead) if self.program.landmarks.len() < MAX_LANDMARKS => {
-                    self.program.landmarks.push(Landmark { pc, lead });
-                }
-                Task::Join(_) | Task::Head(_) | Task::Landmark(_) => {}
+                Task::Join(_) | Task::Head(_) => {}
             }
         }
     }
 
     fn node(&mut self, id: NodeId, place: Place) {
         let Node { kind, backward, .. } = *self.plan.node(id);
+        if self.literal == Some(id) {
+            self.program.ops.push(Op::Literal(0));
+        }
         let op = match kind {
             Kind::Unit(units) => Op::Unit { units, backward },
             Kind::Set(class) => Op::Set { class, backward },
+            Kind::Strings(strings) => Op::Strings(strings),
             Kind::Assert(anchor) => Op::Assert(anchor),
             Kind::Backreference { groups, case } => {
                 Op::Backreference { groups: self.referred_lists[&groups.start], case, backward }
             }
+            Kind::Capture { body, .. } if place.groups == Groups::Ignored => {
+                return self.then([Task::Node(body, place)]);
+            }
             Kind::Capture { group, body } => {
-                let undo = place.lead.is_none() || self.program.referred_groups().binary_search(&group).is_ok();
+                let undo = !place.is_certain || self.program.referred_groups().binary_search(&group).is_ok();
                 self.then([Task::Node(body, place), Task::Op(Op::Close { group, backward, undo })]);
                 Op::Open(group)
             }
-            Kind::Look { negated, body, groups } => self.look(negated, body, groups, place),
+            Kind::Look { negated, body, groups } => self.look(negated, body, place.capturing(groups), place),
             Kind::Sequence(items) => return self.sequence(self.plan.list(items), place),
             Kind::Choice(items) => return self.choice(self.plan.list(items), place),
-            Kind::Repeat(repeat) => return self.repeat(repeat, place),
+            Kind::Repeat(repeat) => {
+                return self.repeat(Repeat { groups: place.capturing(repeat.groups), ..repeat }, place);
+            }
         };
         self.program.ops.push(op);
     }
 
-    fn sequence(&mut self, items: &[NodeId], mut place: Place) {
+    fn sequence(&mut self, items: &[NodeId], place: Place) {
         let first = self.tasks.len();
-        let mut varies = false;
-        for &item in items {
-            let length = self.plan.node(item).length;
-            if let Some(lead) = place.lead.filter(|_| varies && self.first.is_some()) {
-                self.tasks.push(Task::Landmark(lead));
-            }
-            self.tasks.push(Task::Node(item, place));
-            place.lead = place.lead.map(|lead| lead.then(length));
-            varies = length.min != length.max || length.min > 1;
-        }
-        self.tasks[first..].reverse();
+        self.tasks.extend(items.iter().rev().map(|&item| Task::Node(item, place)));
         if self.first.is_none() {
             return;
         }
         let mut follow = self.units(place.follow);
         for index in first..self.tasks.len() {
             if let Task::Node(item, place) = self.tasks[index] {
-                if !matches!(self.plan.node(item).kind, Kind::Unit(_) | Kind::Set(_)) {
+                if !self.plan.is_character(item) {
                     self.tasks[index] = Task::Node(item, Place { follow: self.guard(follow), ..place });
                 }
                 follow = self.before(item, follow);
@@ -261,8 +287,15 @@ impl Emitter<'_> {
         let first_unreferred = (groups.start..groups.end).find(|group| named.next() != Some(group));
         let start = self.program.ops.len() as Pc;
         self.program.looks.push(Look { negated, backward, groups, referred, first_unreferred, register, start, end });
-        let inside =
-            Place { follow: UNGUARDED, lead: None, counted: None, cap: None, look: Some(index), mark: None, ..place };
+        let inside = Place {
+            follow: UNGUARDED,
+            is_certain: false,
+            counted: None,
+            cap: None,
+            look: Some(index),
+            mark: None,
+            ..place
+        };
         self.then([Task::Node(body, inside), Task::Label(end), Task::Op(Op::LookEnd(index))]);
         Op::LookStart(index)
     }
@@ -279,5 +312,6 @@ fn resolve_labels(program: &mut Program, labels: &[Pc]) {
     }
     program.switches.iter_mut().flat_map(|switch| &mut switch.targets).for_each(resolve);
     program.loops.iter_mut().flat_map(|it| [&mut it.body, &mut it.exit]).for_each(resolve);
+    program.strides.iter_mut().map(|stride| &mut stride.end).for_each(resolve);
     program.looks.iter_mut().map(|look| &mut look.end).for_each(resolve);
 }

@@ -2,7 +2,7 @@
 
 use super::emit::{Emitter, Label, Place, Task};
 use super::{Cap, Loop, Op, Run, RunMode, UNGUARDED};
-use crate::plan::{ClassId, Repeat, UNBOUNDED, UnitSet};
+use crate::plan::{ClassId, Length, Node, Repeat, UNBOUNDED, UnitSet};
 
 /// Up to this many copies of a character are quicker than a run.
 const MAX_UNROLLED: u32 = 4;
@@ -22,6 +22,7 @@ impl Emitter<'_> {
                 let run = self.add_run(class, repeat, place);
                 self.program.ops.push(Op::Run(run));
             }
+            None if self.takes_strides(repeat, place) => self.strides(repeat, place),
             None => self.general_loop(repeat, place),
         }
     }
@@ -40,7 +41,7 @@ impl Emitter<'_> {
         let leading = self.strategies.skip_leading_run
             && mode != RunMode::Lazy
             && !self.plan.has_backreferences
-            && place.lead.is_some_and(|lead| lead.max == 0)
+            && place.is_certain
             && self.program.ops.iter().all(|op| matches!(op, Op::Open(_) | Op::Assert(_) | Op::Peek { .. }));
         let backward = self.plan.node(body).backward;
         self.program.runs.push(Run { class, min, max, mode, backward, guard: place.follow, leading, echo: None });
@@ -74,7 +75,7 @@ impl Emitter<'_> {
     }
 
     /// The choice between another iteration and the exit.
-    fn loop_fork(&mut self, repeat: Repeat, mut targets: [Label; 2], place: Place) -> Op {
+    pub fn loop_fork(&mut self, repeat: Repeat, mut targets: [Label; 2], place: Place) -> Op {
         // An optional iteration must consume, so it does not matter what follows an empty one.
         let mut guards = [self.guard(self.before(repeat.body, UnitSet::NONE)), place.follow];
         if !repeat.greedy {
@@ -95,16 +96,17 @@ impl Emitter<'_> {
         self.strategies.memoize && max != UNBOUNDED && max > min.max(1) && !gives_spans
     }
 
-    fn general_loop(&mut self, repeat: Repeat, place: Place) {
+    pub fn general_loop(&mut self, repeat: Repeat, place: Place) {
         let Repeat { body, min, groups, .. } = repeat;
         let is_capped = self.is_capped(repeat, place);
         // The table prunes what a cap forbids. Proved as `maximum_only_prunes` in `proofs/Theorems.v`.
         let max = if is_capped { UNBOUNDED } else { repeat.max };
-        let nullable = self.plan.node(body).length.min == 0;
+        let Node { length: Length { min: shortest, .. }, backward, .. } = *self.plan.node(body);
+        let nullable = shortest == 0;
         let [head, optional, mandatory, exit] = [(); 4].map(|()| self.label());
         let fork = Task::Op(self.loop_fork(repeat, [optional, exit], place));
 
-        let mut inside = Place { lead: None, ..place };
+        let mut inside = Place { is_certain: false, ..place };
         if max > 1 {
             inside.follow = self.guard(self.before(body, UnitSet::NONE) | self.units(place.follow));
             inside.outermost = place.outermost.or(Some(head));
@@ -116,7 +118,16 @@ impl Emitter<'_> {
         let counts = !is_plus && !matches!((min, max), (0, 1 | UNBOUNDED));
         let counted = (counts || is_capped || (is_plus && nullable)).then(|| {
             let counter = self.register();
-            self.program.loops.push(Loop { counter, min, max, body: mandatory, exit, outer: place.counted });
+            self.program.loops.push(Loop {
+                counter,
+                min,
+                max,
+                shortest,
+                backward,
+                body: mandatory,
+                exit,
+                outer: place.counted,
+            });
             if is_capped {
                 let depth = place.cap.map_or(0, |outer| self.program.caps[outer as usize].depth) + 1;
                 inside.cap = Some(self.program.caps.len() as u32);
@@ -143,7 +154,12 @@ impl Emitter<'_> {
             op(clears.then_some(Op::Clear(groups))),
             // States that differ only in the spans of those groups meet here.
             (clears && !self.referred_among(groups).is_empty()).then_some(Task::Join(inside)),
-            Some(Task::Node(body, inside)),
+            Some(if self.takes_strides(repeat, place) {
+                // A lazy loop, which need not go back into an iteration.
+                Task::Strides(Repeat { min: 1, max: 1, ..repeat }, inside)
+            } else {
+                Task::Node(body, inside)
+            }),
             op(mark.map(|mark| Op::Progress { mark, counted: counted.filter(|_| min > 0) })),
             op(counted.map(Op::Increment)),
             op((max > 1).then_some(Op::Jump(head))),

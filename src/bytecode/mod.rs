@@ -6,13 +6,14 @@ mod choice;
 mod echo;
 mod emit;
 mod loops;
-pub mod prefilter;
+mod strides;
 
 pub use emit::emit;
 
-use crate::plan::{Anchor, Class, ClassId, Length, UnitSet};
+use crate::plan::{Anchor, Class, ClassId, Strings, UnitSet};
 use crate::syntax::Span;
 use crate::unicode::case::Case;
+use std::sync::Arc;
 
 /// The index of an instruction.
 pub type Pc = u32;
@@ -25,7 +26,7 @@ pub type GuardId = u32;
 pub const UNGUARDED: GuardId = 0;
 
 /// What `emit` may do beyond a literal translation. `checks` holds each choice to the reference engine.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Strategies {
     /// Look at the next unit before trying an alternative or leaving a loop, and never give back what cannot help.
     pub guards: bool,
@@ -33,6 +34,13 @@ pub struct Strategies {
     pub skip_leading_run: bool,
     /// Record failed states, so that none is explored twice.
     pub memoize: bool,
+    /// A loop with a higher maximum takes strides if it can. It must be at least 1.
+    pub most_without_strides: u32,
+}
+
+impl Strategies {
+    pub const NONE: Self =
+        Self { guards: false, skip_leading_run: false, memoize: false, most_without_strides: u32::MAX };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,8 +55,12 @@ pub enum Op {
         class: ClassId,
         backward: bool,
     },
+    /// Comes before a literal that the prefilter has looked for. Where that has found it, this skips so many of its units.
+    Literal(u32),
     /// Consumes several characters of one class: an index into `Program::runs`.
     Run(u32),
+    /// Consumes a string of a class, the longest first: an index into `Program::strings`.
+    Strings(u32),
     /// A lookaround of one character.
     Peek {
         class: ClassId,
@@ -97,6 +109,10 @@ pub enum Op {
         mark: Register,
         counted: Option<u32>,
     },
+
+    /// Starts a loop whose body has a fixed width, and ends an iteration of it: indices into `Program::strides`.
+    StrideStart(u32),
+    StrideEnd(u32),
 
     /// This and the next are indices into `Program::looks`.
     LookStart(u32),
@@ -151,11 +167,29 @@ pub struct Loop {
     pub counter: Register,
     pub min: u32,
     pub max: u32,
+    /// The fewest units that an iteration consumes.
+    pub shortest: u32,
+    pub backward: bool,
     /// Where a mandatory iteration starts.
     pub body: Pc,
     pub exit: Pc,
     /// The counted loop around this one, within the same lookaround.
     pub outer: Option<u32>,
+}
+
+/// A greedy loop whose iterations all have one width. Like a `Run`, it takes one frame: see `strides.rs`.
+#[derive(Clone, Copy, Debug)]
+pub struct Stride {
+    /// The units of an iteration, and the fewest and the most of the whole loop.
+    pub width: u32,
+    pub shortest: u32,
+    pub longest: u32,
+    pub backward: bool,
+    /// Holds the height of the stack at the start.
+    pub register: Register,
+    /// Where its `StrideStart` and its `StrideEnd` are.
+    pub start: Pc,
+    pub end: Pc,
 }
 
 /// The maximum of a loop that the memo table enforces, in place of `Count`: see `vm/survey.rs`.
@@ -208,20 +242,15 @@ pub struct Site {
     pub earliest: Pc,
 }
 
-/// An instruction that every match passes exactly once, and how much it has consumed by then.
-#[derive(Clone, Copy, Debug)]
-pub struct Landmark {
-    pub pc: Pc,
-    pub lead: Length,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub ops: Vec<Op>,
     pub classes: Vec<Class>,
     /// The end of the subject counts as the unit 0 here.
     pub guards: Vec<UnitSet>,
+    pub strings: Vec<Arc<Strings>>,
     pub runs: Vec<Run>,
+    pub strides: Vec<Stride>,
     pub switches: Vec<Switch>,
     pub loops: Vec<Loop>,
     pub caps: Vec<Cap>,
@@ -230,7 +259,6 @@ pub struct Program {
     /// The groups that backreferences name, ascending, and then the list for each backreference.
     pub referred: Vec<u32>,
     pub referred_count: usize,
-    pub landmarks: Vec<Landmark>,
     pub group_count: u32,
     /// One more than are used, because registers are saved in pairs.
     pub register_count: u32,
@@ -240,6 +268,18 @@ pub struct Program {
 impl Program {
     pub fn referred_groups(&self) -> &[u32] {
         &self.referred[..self.referred_count]
+    }
+
+    /// The memory that it holds.
+    pub fn bytes(&self) -> usize {
+        fn of<T>(list: &Vec<T>) -> usize {
+            size_of::<T>() * list.capacity()
+        }
+        let ranges: usize = self.classes.iter().map(|class| class.set.own_bytes()).sum();
+        let strings: usize = self.strings.iter().map(|strings| strings.own_bytes).sum();
+        let switches: usize = self.switches.iter().map(|it| size_of_val(&*it.by_key) + of(&it.targets)).sum();
+        let loops = of(&self.runs) + of(&self.strides) + of(&self.loops) + of(&self.caps) + of(&self.sites);
+        of(&self.ops) + of(&self.classes) + of(&self.guards) + of(&self.looks) + loops + ranges + strings + switches
     }
 
     /// How many caps are around a site.

@@ -2,10 +2,10 @@
 
 use super::emulator::Emulator;
 use crate::bytecode::Strategies;
-use crate::plan::UnitSet;
+use crate::outline::{Outline, Screen};
 use crate::plan::passes::OPTIONAL;
 use crate::runtime::{Limit, Limits, Meter, Subject, Thresholds, UNSET, Workspace};
-use crate::search::{EXHAUSTED, Engine, Interruption, Request, Screen, Search, Searcher, Session, Tuning, UNKNOWN};
+use crate::search::{EXHAUSTED, Engine, Interruption, Request, Search, Searcher, Session, Tuning, UNKNOWN};
 use crate::syntax::Flags;
 use crate::unicode::utf16::Unit;
 use std::ops::Range;
@@ -26,15 +26,15 @@ pub struct Variant {
 }
 
 /// Goes straight to the optimised program, or to the memo table.
-const EAGER: Thresholds = Thresholds { cost_of_optimizing: [0; 2], ..Thresholds::STANDARD };
+const EAGER: Thresholds = Thresholds { cost_of_optimizing: [0; 2], large_minimum: 2, ..Thresholds::STANDARD };
 pub const MEMOIZED: Thresholds =
     Thresholds { base_budget: 0, budget_per_unit: [0; 2], plain_turn: [0; 2], longest_compared: 1, ..EAGER };
 /// With a tiny budget, most of the longer searches would end in the memo table.
 const TINY_BUT_BUDGET: Thresholds = Thresholds { base_budget: Thresholds::STANDARD.base_budget, ..Thresholds::TINY };
 
 pub const PLAIN: Tuning = Tuning { passes: &[], strategies: NO_STRATEGIES, prefilter: false, refutes: false, ..ALL };
-const NO_STRATEGIES: Strategies = Strategies { guards: false, skip_leading_run: false, memoize: false };
-pub const ALL: Tuning = Tuning { thresholds: EAGER, ..Tuning::STANDARD };
+const NO_STRATEGIES: Strategies = Strategies::NONE;
+pub const ALL: Tuning = Tuning { thresholds: EAGER, ..Tuning::TINY };
 
 pub const fn interpreted(name: &'static str, tuning: Tuning) -> Variant {
     Variant { name, tuning, engine: Engine::Interpreter, simd: false }
@@ -45,7 +45,7 @@ const fn compiled(name: &'static str, tuning: Tuning, simd: bool) -> Variant {
 }
 
 const fn automatic(name: &'static str, thresholds: Thresholds) -> Variant {
-    Variant { name, tuning: Tuning { thresholds, ..Tuning::STANDARD }, engine: Engine::Auto, simd: true }
+    Variant { name, tuning: Tuning { thresholds, ..Tuning::TINY }, engine: Engine::Auto, simd: true }
 }
 
 const _: () = assert!(OPTIONAL.len() == 2, "each pass needs a variant of its own");
@@ -56,6 +56,12 @@ pub static VARIANTS: &[Variant] = &[
     interpreted("the second optional pass", Tuning { passes: OPTIONAL.split_at(1).1, ..PLAIN }),
     interpreted("guards", Tuning { strategies: Strategies { guards: true, ..NO_STRATEGIES }, ..PLAIN }),
     interpreted("skipping", Tuning { strategies: Strategies { skip_leading_run: true, ..NO_STRATEGIES }, ..PLAIN }),
+    interpreted("strides", Tuning { strategies: Strategies { most_without_strides: 1, ..NO_STRATEGIES }, ..PLAIN }),
+    interpreted(
+        "the tail",
+        Tuning { refutes: true, thresholds: Thresholds { longest_without_tail: 0, ..EAGER }, ..PLAIN },
+    ),
+    interpreted("needles and relaxed counts", Tuning { refutes: true, thresholds: MEMOIZED, ..PLAIN }),
     interpreted("the prefilter", Tuning { prefilter: true, ..PLAIN }),
     interpreted("the memo table", Tuning { thresholds: MEMOIZED, ..PLAIN }),
     interpreted("all optimisations", ALL),
@@ -63,7 +69,7 @@ pub static VARIANTS: &[Variant] = &[
     compiled("literal compiled code", PLAIN, false),
     compiled("compiled code without SIMD", ALL, false),
     compiled("compiled code", ALL, true),
-    automatic("the default", Thresholds::STANDARD),
+    Variant { name: "the default", tuning: Tuning::STANDARD, engine: Engine::Auto, simd: true },
     automatic("tiny thresholds", Thresholds::TINY),
     automatic("tiny thresholds but for the budget", TINY_BUT_BUDGET),
 ];
@@ -138,7 +144,7 @@ impl Check {
         }
         let searchers: Vec<_> =
             self.variants.iter().map(|it| Searcher::new(source, flags, &it.tuning).unwrap()).collect();
-        let screen = Screen::of(&oracle);
+        let screen = Screen::of(&Outline::of(&oracle.plan()));
         for subject in subjects {
             let place =
                 |start| format!("/{}/ with {flags:?} on {subject:04X?} from {start}", String::from_utf16_lossy(source));
@@ -201,14 +207,14 @@ impl Check {
                 let found = loop {
                     let subject = Subject::part(&units[..available], units.len(), margin);
                     match self.search(searcher, subject, from, variant.engine, &mut session, variant.simd) {
-                        Err(Interruption::NeedsInput { resume }) if !subject.is_whole() => {
+                        Err(Interruption::NeedsInput { resume }) if !subject.has_end() => {
                             (from, available) = (resume, units.len().min(available.max(resume) + growth));
                             self.crossings[0] += usize::from(variant.engine == Engine::Auto);
                         }
                         result => break result,
                     }
                 };
-                self.crossings[1] += usize::from(variant.engine == Engine::Auto && session.holds_memory());
+                self.crossings[1] += usize::from(variant.engine == Engine::Auto && session.bytes() > 0);
                 if found.as_ref() != Ok(expected) {
                     return Err((
                         *start,
@@ -217,6 +223,35 @@ impl Check {
                 }
                 if !batch_agrees(&self.batch, 2 * (searcher.group_count() as usize + 1), all) {
                     return Err((*start, format!("the batch {:?}", self.batch)));
+                }
+            }
+        }
+        if margin == 1 { self.compare_late_windows(variant, searcher, units, all) } else { Ok(()) }
+    }
+
+    /// Each search gets a window that opens just before its start, and one that opens at the end. Both grow to the left.
+    fn compare_late_windows<U: Unit>(
+        &mut self,
+        variant: &Variant,
+        searcher: &Searcher,
+        units: &[U],
+        all: &[(usize, Found)],
+    ) -> Result<(), (usize, String)> {
+        for (start, expected) in all {
+            for mut skipped in [start.saturating_sub(2), units.len()] {
+                let mut found = loop {
+                    let (subject, from) =
+                        (Subject::whole(&units[skipped..]).after(skipped), start.saturating_sub(skipped));
+                    match self.search(searcher, subject, from, variant.engine, &mut Session::default(), variant.simd) {
+                        Err(Interruption::NeedsEarlierInput) if skipped > 0 => skipped -= 1 + skipped / 8,
+                        result => break result,
+                    }
+                };
+                for group in found.iter_mut().flatten().flatten().flatten() {
+                    *group = group.start + skipped..group.end + skipped;
+                }
+                if found.as_ref() != Ok(expected) {
+                    return Err((*start, format!("{found:?} for {expected:?}, without the first {skipped} units")));
                 }
             }
         }
@@ -252,7 +287,7 @@ impl Check {
                 found
             }
         };
-        if !request.sticky && start <= 1 && engine != Engine::Reference {
+        if !request.sticky && start <= 1 && subject.skipped == 0 && engine != Engine::Reference {
             // Batches from the two starts are found in the two ways.
             let brief = search.find_briefly(request, BATCH).filter(|_| start == 0);
             let batch = brief.map_or_else(|| search.find_batch(request, BATCH), Ok)?;
@@ -265,8 +300,11 @@ impl Check {
 
 fn wrongly_screened(screen: &Screen, subject: &[u16], expected: &[(usize, Found)]) -> Option<usize> {
     let is_wrong = |range: Range<usize>| {
-        subject.get(range.start).is_some_and(|&unit| !screen.first.has_key(UnitSet::key(unit.into())))
-            || screen.required.is_some_and(|required| !subject[range].contains(&required.into()))
+        let has_literal = screen.literal.is_empty()
+            || subject[range.clone()].windows(screen.literal.len()).any(|it| it == screen.literal);
+        subject.get(range.start).is_some_and(|&unit| !screen.first.admits(unit.into()))
+            || screen.required.is_some_and(|required| !subject[range.clone()].contains(&required.into()))
+            || !has_literal
     };
     expected.iter().find(|(_, found)| found.as_ref().and_then(|it| it[0].clone()).is_some_and(is_wrong)).map(|it| it.0)
 }

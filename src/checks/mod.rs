@@ -22,7 +22,19 @@ mod theorems;
 #[cfg(test)]
 mod windows;
 
+use crate::jit::Host;
+use crate::search::{Found, Request, Search};
 use crate::syntax::Flags;
+use crate::unicode::utf16::Unit;
+
+impl<U: Unit, H: Host> Search<'_, U, H> {
+    /// What the package tries before a full search.
+    fn find_briefly(&mut self, request: Request, room: usize) -> Option<Found> {
+        let Self { searcher, subject, engine, meter, session, workspace, host } = self;
+        (engine.is_unhindered(meter) && searcher.may_be_brief(*subject, request, session.bytes() > 0))
+            .then(|| searcher.find_briefly(*subject, request, room, (workspace, *host, &mut meter.total_steps)))?
+    }
+}
 
 /// Any text either has a syntax error within it, or compiles on every engine.
 pub fn fuzz_parser(bytes: &[u8]) {

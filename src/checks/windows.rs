@@ -1,4 +1,4 @@
-//! No answer may depend on a unit beyond the window. With a margin of one unit, all short subjects meet every window, and
+//! No answer may depend on a unit outside the window. With a margin of one unit, all short subjects meet every window, and
 //! between them they have all that could lie beyond it.
 
 use super::agreement::{Check, NARROW_MARGIN};
@@ -34,4 +34,14 @@ fn a_pair_may_lie_across_the_end_of_a_window_or_beyond_it() {
     let sources =
         ["\u{10400}", "\u{10400}$", ".a", "[^a]{2}", "(?<=\u{10400}).", "(.)\\1", "(?!.)", "\\uD801", ".{1,2}?$"];
     check_all(sources.map(String::from), Flags::UNICODE, &strings(&[97, 0xD801, 0xDC00], 5));
+}
+
+#[test]
+fn a_literal_that_repeats_itself_is_found_at_every_overlap() {
+    let frames = ["R", "R$", "Rb", "b?R(.)", "(.*?)R\\b", ".*R", "(a)(R)a", "(?<=b)R|^", "(?-i:a)R"];
+    let sources = ["aaaa", "ababa", "aa(aa)a", "aaaab"].map(|literal| frames.map(|frame| frame.replace('R', literal)));
+    let mut subjects = strings(&[97, 98], 8);
+    subjects.retain(|subject| subject.len() > 5);
+    subjects.extend(["aAaaaAab", "AaaaaAaa", "bAaaaaab"].map(utf16));
+    check_all(sources.into_iter().flatten(), Flags::IGNORE_CASE, &subjects);
 }

@@ -13,11 +13,19 @@ pub enum Status {
     NoMatch,
     OutOfFuel,
     NeedsInput,
+    NeedsEarlierInput,
     StackFull,
     BatchFull,
 }
 
 impl Status {
-    pub const ALL: [Self; 6] =
-        [Self::Match, Self::NoMatch, Self::OutOfFuel, Self::NeedsInput, Self::StackFull, Self::BatchFull];
+    pub const ALL: [Self; 7] = [
+        Self::Match,
+        Self::NoMatch,
+        Self::OutOfFuel,
+        Self::NeedsInput,
+        Self::NeedsEarlierInput,
+        Self::StackFull,
+        Self::BatchFull,
+    ];
 }

@@ -1,7 +1,7 @@
 //! What a Rust program has in place of `jit`. It cannot run generated code, so it compiles no generator.
 
 use crate::bytecode::Program;
-use crate::bytecode::prefilter::Prefilter;
+use crate::outline::Prefilter;
 use crate::runtime::{Job, Stop, Subject, Workspace};
 use crate::unicode::utf16::Unit;
 
@@ -21,6 +21,7 @@ impl Host for NoHost {}
 pub struct Compiled {
     pub function: u32,
     pub context_words: usize,
+    pub bytes: usize,
     never: std::convert::Infallible,
 }
 

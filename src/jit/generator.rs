@@ -17,8 +17,8 @@ use super::abi::Status;
 use super::classes::Test;
 use super::code::local::*;
 use super::code::{Code, Label, METERED, offset, register};
-use crate::bytecode::prefilter::Prefilter;
 use crate::bytecode::{GuardId, Op, Pc, Program, Register, RunMode};
+use crate::outline::Prefilter;
 use crate::plan::ClassId;
 use crate::runtime::{BRANCH_STEPS, Field, Frame};
 use crate::unicode::MAX_CODE_POINT;
@@ -42,7 +42,7 @@ const KEPT_IN_A_PAUSE: [(Field, u32); 5] = [
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Part {
     Start,
-    /// Where backtracking into a run goes on.
+    /// Where backtracking into a run or a stride goes on.
     Resume,
     /// Where a lazy run looks at what follows.
     Check,
@@ -62,6 +62,8 @@ pub struct Generator<'program> {
     pub simd: bool,
     /// How many units an instruction may look at.
     pub margin: usize,
+    /// Whether the position can get before the start of an attempt.
+    pub looks_behind: bool,
     pub fail: Label,
     pub dispatch: Label,
     pub attempts: Label,
@@ -84,6 +86,7 @@ pub fn generate(program: &Program, prefilter: Option<&Prefilter>, margin: usize,
         code: Code::new(wide),
         simd,
         margin,
+        looks_behind: program.looks.iter().any(|look| look.backward),
         fail: Label::default(),
         dispatch: Label::default(),
         attempts: Label::default(),
@@ -116,6 +119,8 @@ fn points(program: &Program) -> Vec<[Point; 3]> {
                 target(program.loops[index as usize].body, Part::Start, false);
                 target(program.loops[index as usize].exit, Part::Start, false);
             }
+            Op::StrideStart(_) => target(pc + 1, Part::Start, true),
+            Op::StrideEnd(_) => target(pc, Part::Resume, true),
             Op::LookEnd(_) => target(pc + 1, Part::Start, true),
             Op::Run(run) if program.runs[run as usize].mode != RunMode::Possessive => {
                 target(pc, Part::Resume, true);
@@ -286,6 +291,12 @@ impl Generator<'_> {
         self.code.field(Field::Horizon);
         self.code.op().i32_ge_u();
         self.code.go_if(self.exit(Status::NeedsInput));
+        if self.looks_behind {
+            self.code.op().local_get(local);
+            self.code.field(Field::Floor);
+            self.code.op().i32_lt_u();
+            self.code.go_if(self.exit(Status::NeedsEarlierInput));
+        }
     }
 
     /// Fills the next free frame, without pushing it.

@@ -6,21 +6,20 @@ mod backreference;
 mod batch;
 mod classes;
 mod code;
-mod copier;
 mod generator;
 mod host;
 mod module;
 mod ops;
 mod runs;
 mod scan;
+mod strides;
 mod tolls;
 
 pub use abi::PADDING;
-pub use copier::{copier, piece_copier};
 pub use host::{Host, NoHost, equal_ignoring_case};
 
-use crate::bytecode::prefilter::Prefilter;
 use crate::bytecode::{Op, Program};
+use crate::outline::Prefilter;
 use crate::runtime::{Field, Frame, HEADER_WORDS, Job, Pause, Stop, Subject, Workspace};
 use crate::unicode::utf16::Unit;
 use abi::Status;
@@ -34,6 +33,8 @@ pub struct Compiled {
     pub function: u32,
     /// Of the header and the registers.
     pub context_words: usize,
+    /// The size of its module and its tables.
+    pub bytes: usize,
     tables: Box<[u8]>,
     /// The most frames that it pushes between two checks of the stack.
     slack: usize,
@@ -50,7 +51,9 @@ impl Compiled {
         let backreferences = program.ops.iter().filter(|op| matches!(op, Op::Backreference { .. })).count();
         let weight =
             program.ops.len() + slack + 4 * program.group_count as usize + BACKREFERENCE_WEIGHT * backreferences;
-        if !host.compiles() || weight > MAX_WEIGHT {
+        // These spend their time in look-ups that generated code could only call.
+        let looks_up = !program.strings.is_empty() || prefilter.is_some_and(|prefilter| prefilter.literal.is_some());
+        if !host.compiles() || weight > MAX_WEIGHT || looks_up {
             return None;
         }
         let generated = generator::generate(program, prefilter, margin, U::WIDE, host.has_simd());
@@ -58,6 +61,7 @@ impl Compiled {
         Some(Self {
             function,
             context_words: HEADER_WORDS + program.register_count as usize,
+            bytes: generated.body.len() + generated.tables.len(),
             tables: generated.tables.into(),
             slack,
         })
@@ -87,6 +91,7 @@ impl Compiled {
         header[Field::Base as usize] = base;
         header[Field::End as usize] = address(subject.units.len());
         header[Field::Horizon as usize] = address(subject.horizon);
+        header[Field::Floor as usize] = address(subject.floor());
         header[Field::Length as usize] = subject.length as u32;
         header[Field::Start as usize] = address(job.start);
         header[Field::LastStart as usize] = address(job.last_start.min(subject.units.len()));
@@ -112,6 +117,7 @@ impl Compiled {
                 Err(Stop::OutOfFuel)
             }
             Status::NeedsInput => Err(Stop::NeedsInput),
+            Status::NeedsEarlierInput => Err(Stop::NeedsEarlierInput),
             Status::StackFull => stack.grow(1).and(Err(Stop::Full)),
             _ => Err(Stop::Full),
         }

@@ -40,7 +40,7 @@ pub fn assemble(generated: &Generated) -> Vec<u8> {
     module.finish()
 }
 
-pub fn import_memory(imports: &mut ImportSection) {
+fn import_memory(imports: &mut ImportSection) {
     let memory = MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
     imports.import("engine", "memory", memory);
 }

@@ -1,4 +1,4 @@
-//! The code of each instruction but `Run` and `Backreference`.
+//! The code of each instruction but runs, strides and backreferences.
 
 use super::abi::Status;
 use super::code::local::*;
@@ -139,16 +139,20 @@ impl Generator<'_> {
                 }
                 self.code.go_if(self.fail);
             }
+            Op::StrideStart(stride) => self.start_stride(&program.strides[stride as usize]),
+            Op::StrideEnd(stride) => self.end_stride(&program.strides[stride as usize]),
             Op::LookStart(look) => {
                 let look = program.looks[look as usize];
-                if look.backward {
+                if self.looks_behind {
                     self.trust(POSITION);
                 }
                 self.store_local(look.register, TOP);
                 self.push(if look.negated { self.state(look.end + 1, Part::Start) } else { FAIL_STATE });
             }
             Op::LookEnd(look) => self.end_look(program.looks[look as usize]),
-            Op::Memo(_) | Op::MemoRun(_) => unreachable!("memoized programs are interpreted"),
+            Op::Memo(_) | Op::MemoRun(_) | Op::Strings(_) | Op::Literal(_) => {
+                unreachable!("a program with these is interpreted")
+            }
         }
     }
 
@@ -158,7 +162,7 @@ impl Generator<'_> {
         self.code.op().i32_store(register(number));
     }
 
-    fn store_local(&mut self, number: Register, local: u32) {
+    pub fn store_local(&mut self, number: Register, local: u32) {
         self.code.op().local_get(CONTEXT).local_get(local).i32_store(register(number));
     }
 

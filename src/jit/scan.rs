@@ -5,7 +5,7 @@ use super::classes::Comparison;
 use super::code::local::*;
 use super::code::{Label, offset};
 use super::generator::Generator;
-use crate::bytecode::prefilter::{ByteSet, Column, Prefilter};
+use crate::outline::{ByteSet, Column, Prefilter};
 use crate::runtime::Field;
 
 impl Generator<'_> {

@@ -43,6 +43,7 @@ fn distinctions(plans: &[Plan]) -> FxHashSet<CharSet> {
     let mut sets = FxHashSet::default();
     for plan in plans {
         sets.extend(plan.classes.iter().map(|class| class.set.clone()));
+        sets.extend(plan.strings.iter().flat_map(|strings| strings.characters()));
         if plan.unicode {
             sets.insert(CharSet::range(0, MAX_CODE_UNIT));
         }

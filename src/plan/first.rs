@@ -40,7 +40,7 @@ impl Entry {
 
 impl<'plan> FirstUnits<'plan> {
     pub fn new(plan: &'plan Plan) -> Self {
-        let entries = plan.classes.iter().map(|class| Entry::consuming(UnitSet::starting(&class.set))).collect();
+        let entries = plan.classes.iter().map(|class| Entry::consuming(class.first)).collect();
         let mut first = Self { plan, indices: Vec::with_capacity(plan.nodes.len()), entries };
         for node in &plan.nodes {
             let entries = |items| plan.list(items).iter().map(|&item| first.entry(item));
@@ -53,6 +53,7 @@ impl<'plan> FirstUnits<'plan> {
                     first.indices.push(class);
                     continue;
                 }
+                Kind::Strings(strings) => Entry::consuming(plan.strings[strings as usize].first),
                 Kind::Assert(Anchor::TextEnd) => Entry::passing(UnitSet::END),
                 Kind::Assert(Anchor::LineEnd) => {
                     Entry::passing(UnitSet::END | UnitSet::starting(&LINE_TERMINATORS.into()))

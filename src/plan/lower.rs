@@ -1,7 +1,7 @@
 //! Syntax tree to plan.
 
 use super::sets::{Sets, case_of, word_characters};
-use super::{Anchor, Class, ClassId, Kind, MAX_SUBJECT, NodeId, Plan, Repeat, UNBOUNDED};
+use super::{Anchor, Class, ClassId, Kind, MAX_SUBJECT, NodeId, Plan, Repeat, Strings, UNBOUNDED};
 use crate::syntax::{self, Assertion, Direction, Flags, Pattern, QuantifierPrefix, Span, SyntaxError, SyntaxErrorKind};
 use crate::unicode::case::Case;
 use crate::unicode::{CharSet, MAX_CODE_UNIT, utf16};
@@ -9,9 +9,6 @@ use rustc_hash::FxHashMap;
 
 /// A few letters can name thousands of ranges or strings. This bounds their total, and so the cost of compiling.
 const MAX_SET_COST: usize = 1 << 23;
-
-/// What a character of a class string costs, as it becomes a node and an instruction, next to a range.
-const STRING_COST: usize = 4;
 
 /// What a node inherits from the groups around it.
 #[derive(Clone, Copy)]
@@ -27,19 +24,30 @@ struct Lowering<'pattern> {
     plan: Plan,
     /// The plan's node for each syntax node so far.
     lowered: Vec<NodeId>,
-    /// Classes without strings, so that equal ones are built once.
-    known: FxHashMap<Spelled<'pattern>, ClassId>,
+    /// Equal classes are built once.
+    known: FxHashMap<Spelled<'pattern>, Built>,
     /// For each group name, its list of groups in the plan.
     named_groups: Vec<Span>,
+    /// Where in the text each group is.
+    group_spans: Vec<Span>,
     allowance: usize,
     items: Vec<NodeId>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
 enum Spelled<'pattern> {
-    Text(&'pattern [u16], u8),
+    /// With its flags, and whether it is matched backward.
+    Text(&'pattern [u16], u8, bool),
     Character(u32, Case),
     Word(Case),
+}
+
+#[derive(Clone, Copy)]
+struct Built {
+    class: ClassId,
+    /// An index into `Plan::strings`.
+    strings: Option<u32>,
+    has_empty_string: bool,
 }
 
 /// `pattern` is the tree of `text`.
@@ -59,6 +67,7 @@ pub fn lower(pattern: &Pattern, text: &[u16]) -> Result<Plan, SyntaxError> {
         plan,
         lowered: Vec::with_capacity(count),
         known: FxHashMap::default(),
+        group_spans: group_spans(pattern),
         allowance: MAX_SET_COST,
         items: Vec::new(),
     };
@@ -68,6 +77,16 @@ pub fn lower(pattern: &Pattern, text: &[u16]) -> Result<Plan, SyntaxError> {
         lowering.lowered.push(node);
     }
     Ok(Plan { root: lowering.lowered[pattern.root() as usize], ..lowering.plan })
+}
+
+fn group_spans(pattern: &Pattern) -> Vec<Span> {
+    let mut spans = vec![Span::default(); pattern.group_count as usize + 1];
+    for node in &pattern.nodes {
+        if let syntax::Kind::Capture { group, .. } = node.kind {
+            spans[group as usize] = node.span;
+        }
+    }
+    spans
 }
 
 fn contexts(pattern: &Pattern) -> Vec<Context> {
@@ -103,6 +122,10 @@ impl<'pattern> Lowering<'pattern> {
             Syntax::Assertion(assertion) => Kind::Assert(self.anchor(assertion, flags)),
             Syntax::Look { negated, body, groups, .. } => Kind::Look { negated, body: lowered(body), groups },
             Syntax::Capture { group, body } => Kind::Capture { group, body: lowered(body) },
+            Syntax::Backreference(group) if self.is_within(id, &[group]) => return Some(self.plan.add_empty(backward)),
+            Syntax::NamedBackreference(name) if self.is_within(id, &self.pattern.names[name as usize].groups) => {
+                return Some(self.plan.add_empty(backward));
+            }
             Syntax::Backreference(group) => {
                 let groups = Span::append(&mut self.plan.lists, &[group]);
                 self.backreference(groups, flags)
@@ -120,6 +143,14 @@ impl<'pattern> Lowering<'pattern> {
             self.items.reverse();
         }
         self.plan.add_list(kind, &self.items, backward)
+    }
+
+    /// A group has not matched while it is open, and neither has another of its name. So a reference within it is empty.
+    fn is_within(&self, id: syntax::NodeId, groups: &[u32]) -> bool {
+        let at = self.pattern.node(id).span.start;
+        // Groups of one name do not nest, so only the last that starts before here can be open.
+        let before = &groups[..groups.partition_point(|&group| self.group_spans[group as usize].start < at)];
+        before.last().is_some_and(|&group| at < self.group_spans[group as usize].end)
     }
 
     fn backreference(&mut self, groups: Span, flags: Flags) -> Kind {
@@ -183,33 +214,43 @@ impl<'pattern> Lowering<'pattern> {
     }
 
     fn class(&mut self, spelled: Spelled<'pattern>, set: impl FnOnce() -> CharSet) -> ClassId {
-        *self.known.entry(spelled).or_insert_with(|| self.plan.add_class(Class::new(set(), self.plan.unicode)))
+        let build = || Built {
+            class: self.plan.add_class(Class::new(set(), self.plan.unicode)),
+            strings: None,
+            has_empty_string: false,
+        };
+        self.known.entry(spelled).or_insert_with(build).class
     }
 
     /// A dot, a class escape or a class. Strings are tried longest first, as the standard has it.
     fn set(&mut self, id: syntax::NodeId, context: Context) -> Option<NodeId> {
         let Context { flags, backward, .. } = context;
-        let spelled = Spelled::Text(&self.text[self.pattern.node(id).span.range()], flags.0);
-        if let Some(&class) = self.known.get(&spelled) {
-            return Some(self.plan.add(Kind::Set(class), backward));
-        }
-        let set = Sets::new(self.pattern, flags, &mut self.allowance).evaluate(id)?;
-        if set.strings().is_empty() {
-            let class = self.class(spelled, || set.characters);
-            return Some(self.plan.add(Kind::Set(class), backward));
-        }
-        self.allowance = self.allowance.checked_sub(set.size() * STRING_COST)?;
-        let mut choices = Vec::new();
-        for string in set.strings() {
-            let mut items: Vec<_> = string.iter().map(|&character| self.character(character, context)).collect();
-            if backward {
-                items.reverse();
+        let spelled = Spelled::Text(&self.text[self.pattern.node(id).span.range()], flags.0, backward);
+        let Built { class, strings, has_empty_string } = match self.known.get(&spelled) {
+            Some(&built) => built,
+            None => {
+                let built = self.build_set(id, context)?;
+                *self.known.entry(spelled).or_insert(built)
             }
-            choices.push(self.plan.add_list(Kind::Sequence, &items, backward));
-        }
-        let longer = set.strings().partition_point(|string| !string.is_empty());
-        let singles = self.plan.add_class(Class::new(set.characters, true));
-        choices.insert(longer, self.plan.add(Kind::Set(singles), backward));
-        Some(self.plan.add_list(Kind::Choice, &choices, backward))
+        };
+        self.items.clear();
+        self.items.extend(strings.map(|strings| self.plan.add(Kind::Strings(strings), backward)));
+        self.items.push(self.plan.add(Kind::Set(class), backward));
+        self.items.extend(has_empty_string.then(|| self.plan.add_empty(backward)));
+        Some(self.plan.add_list(Kind::Choice, &self.items, backward))
+    }
+
+    fn build_set(&mut self, id: syntax::NodeId, Context { flags, backward, .. }: Context) -> Option<Built> {
+        let set = Sets::new(self.pattern, flags, &mut self.allowance).evaluate(id)?;
+        let has_empty_string = set.strings().last().is_some_and(Vec::is_empty);
+        let strings = (set.strings().len() > has_empty_string.into()).then(|| {
+            self.plan.strings.push(Strings::of(&set, case_of(flags), backward));
+            self.plan.strings.len() as u32 - 1
+        });
+        Some(Built {
+            class: self.plan.add_class(Class::new(set.characters, self.plan.unicode)),
+            strings,
+            has_empty_string,
+        })
     }
 }

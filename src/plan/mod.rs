@@ -3,29 +3,30 @@
 //! As in the syntax tree, children come before their parents in one vector, so nothing here recurses.
 
 mod alphabet;
+mod anchors;
 mod bits;
 mod class;
 mod first;
 mod growth;
 mod lower;
-pub mod needles;
 pub mod passes;
-mod required;
 mod sets;
+mod strings;
 mod unit_set;
 
 pub use alphabet::alphabet;
+pub use anchors::Anchors;
 pub use bits::ones;
 pub use class::Class;
 pub use first::FirstUnits;
 pub use growth::Growth;
 pub use lower::lower;
-pub use required::Literal;
-pub use required::required_ascii;
+pub use strings::Strings;
 pub use unit_set::UnitSet;
 
 use crate::syntax::Span;
 use crate::unicode::case::Case;
+use std::sync::Arc;
 
 pub type NodeId = u32;
 pub type ClassId = u32;
@@ -43,6 +44,7 @@ pub struct Plan {
     lists: Vec<u32>,
     pub root: NodeId,
     pub classes: Vec<Class>,
+    pub strings: Vec<Arc<Strings>>,
     pub group_count: u32,
     /// Whether characters are code points.
     pub unicode: bool,
@@ -55,6 +57,7 @@ pub struct Node {
     /// Whether it is matched from right to left.
     pub backward: bool,
     pub length: Length,
+    pub anchors: Anchors,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +65,8 @@ pub enum Kind {
     /// Either of two code units, which are the same where case does not matter.
     Unit([u16; 2]),
     Set(ClassId),
+    /// The longer members of a class: an index into `Plan::strings`. It is always an alternative of a choice.
+    Strings(u32),
     Assert(Anchor),
     /// In the order of matching, so reversed in a lookbehind. The empty pattern is an empty sequence.
     Sequence(Span),
@@ -138,6 +143,21 @@ impl Plan {
         &self.lists[list.range()]
     }
 
+    pub fn children(&self, id: NodeId) -> &[NodeId] {
+        match &self.node(id).kind {
+            Kind::Sequence(items) | Kind::Choice(items) => self.list(*items),
+            Kind::Capture { body, .. } | Kind::Repeat(Repeat { body, .. }) | Kind::Look { body, .. } => {
+                std::slice::from_ref(body)
+            }
+            _ => &[],
+        }
+    }
+
+    /// Whether a node is one character.
+    pub fn is_character(&self, id: NodeId) -> bool {
+        matches!(self.node(id).kind, Kind::Unit(_) | Kind::Set(_))
+    }
+
     pub fn class(&self, id: ClassId) -> &Class {
         &self.classes[id as usize]
     }
@@ -147,6 +167,7 @@ impl Plan {
         let length = match kind {
             Kind::Unit(_) => Length { min: 1, max: 1 },
             Kind::Set(class) => Length { min: 1, max: 1 + u32::from(self.class(class).reads_pairs) },
+            Kind::Strings(strings) => self.strings[strings as usize].length,
             Kind::Assert(_) | Kind::Look { .. } => Length::ZERO,
             Kind::Sequence(items) => self.list(items).iter().map(length_of).fold(Length::ZERO, Length::then),
             Kind::Choice(items) => self.list(items).iter().map(length_of).reduce(Length::or).unwrap_or(Length::ZERO),
@@ -157,7 +178,7 @@ impl Plan {
             }
             Kind::Backreference { .. } => Length { min: 0, max: UNBOUNDED },
         };
-        self.nodes.push(Node { kind, backward, length });
+        self.nodes.push(Node { kind, backward, length, anchors: Anchors::of(self, kind) });
         self.nodes.len() as NodeId - 1
     }
 
@@ -177,29 +198,5 @@ impl Plan {
     pub fn add_class(&mut self, class: Class) -> ClassId {
         self.classes.push(class);
         self.classes.len() as ClassId - 1
-    }
-
-    /// Whether every match must start at the start of the subject.
-    pub fn is_anchored_at_start(&self) -> bool {
-        self.always_has(Anchor::TextStart, <[NodeId]>::first)
-    }
-
-    /// Whether every match must end at the end of the subject.
-    pub fn is_anchored_at_end(&self) -> bool {
-        self.always_has(Anchor::TextEnd, <[NodeId]>::last)
-    }
-
-    fn always_has(&self, anchor: Anchor, edge: fn(&[NodeId]) -> Option<&NodeId>) -> bool {
-        let (mut next, mut waiting) = (Some(self.root), Vec::new());
-        while let Some(id) = next.take().or_else(|| waiting.pop()) {
-            match self.node(id).kind {
-                Kind::Assert(found) if found == anchor => {}
-                Kind::Sequence(items) if !items.is_empty() => next = edge(self.list(items)).copied(),
-                Kind::Choice(items) => waiting.extend(self.list(items)),
-                Kind::Capture { body, .. } | Kind::Repeat(Repeat { body, min: 1.., .. }) => next = Some(body),
-                _ => return false,
-            }
-        }
-        true
     }
 }

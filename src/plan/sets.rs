@@ -5,8 +5,10 @@
 
 use crate::syntax::{EscapeClass, Flags, Kind, NodeId, Pattern, Span};
 use crate::unicode::case::{Case, simple_fold};
+use crate::unicode::property::Property;
 use crate::unicode::{ASCII_WORD, CharSet, ClassSet, DIGITS, LINE_TERMINATORS, MAX_CODE_POINT, MAX_CODE_UNIT, SPACES};
 use rustc_hash::FxHashMap;
+use std::sync::{Mutex, PoisonError};
 
 pub struct Sets<'pattern> {
     pattern: &'pattern Pattern,
@@ -102,19 +104,31 @@ impl<'pattern> Sets<'pattern> {
     }
 
     fn escape(&self, class: EscapeClass, negated: bool) -> ClassSet {
-        let closed = match class {
+        let closed: ClassSet = match class {
             EscapeClass::Digit => CharSet::from(DIGITS).into(),
             EscapeClass::Space => CharSet::from(SPACES).into(),
             EscapeClass::Word => word_characters(self.case).into(),
             EscapeClass::PropertyValue(property) | EscapeClass::LoneProperty(property) => {
                 // Only `v` applies case before negation. Under `iu`, `\P{Lu}` matches "A", because it holds "a".
-                if negated && !self.flags.has(Flags::UNICODE_SETS) {
-                    return self.case.close(self.complement(&property.set().characters)).into();
-                }
-                self.close(property.set())
+                return self.property(property, negated, negated && !self.flags.has(Flags::UNICODE_SETS));
             }
         };
         if negated { self.complement(&closed.characters).into() } else { closed }
+    }
+
+    /// Each is worked out once, and then shared by all patterns. There are only so many properties.
+    fn property(&self, property: Property, negated: bool, negates_first: bool) -> ClassSet {
+        type Key = (Property, Case, bool, bool);
+        static KNOWN: Mutex<Vec<(Key, &ClassSet)>> = Mutex::new(Vec::new());
+        let key = (property, self.case, negated, negates_first);
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        let index = known.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
+            let negate = |set: ClassSet, does: bool| if does { self.complement(&set.characters).into() } else { set };
+            let set = negate(self.close(negate(property.set(), negates_first)), negated && !negates_first);
+            known.push((key, Box::leak(Box::new(set))));
+            known.len() - 1
+        });
+        known[index].1.share()
     }
 
     fn strings(&self, strings: Span) -> ClassSet {

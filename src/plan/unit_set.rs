@@ -17,6 +17,8 @@ impl UnitSet {
     pub const NONE: Self = Self { keys: [0; 8], end: false };
     pub const END: Self = Self { keys: [0; 8], end: true };
     pub const ALL: Self = Self { keys: [u64::MAX; 8], end: true };
+    pub const LATIN1: Self = Self { keys: [u64::MAX, u64::MAX, u64::MAX, u64::MAX, 0, 0, 0, 0], end: false };
+    pub const BEYOND_LATIN1: Self = Self { keys: [0, 0, 0, 0, u64::MAX, u64::MAX, u64::MAX, u64::MAX], end: false };
 
     #[inline]
     pub fn key(unit: u32) -> u32 {
@@ -25,6 +27,12 @@ impl UnitSet {
 
     pub fn of_units(units: [u16; 2]) -> Self {
         Self::of_ranges(units.iter().map(|&unit| (unit.into(), unit.into())))
+    }
+
+    pub fn of_text(units: impl Iterator<Item = u32>) -> Self {
+        let mut set = Self::NONE;
+        units.map(Self::key).for_each(|key| set.keys[key as usize / 64] |= 1 << (key % 64));
+        set
     }
 
     /// The units that a character of `set` can start with.
@@ -57,6 +65,15 @@ impl UnitSet {
     #[inline]
     pub fn has_key(&self, key: u32) -> bool {
         self.keys[key as usize / 64 % 8] >> (key % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn admits(&self, unit: u32) -> bool {
+        self.has_key(Self::key(unit))
+    }
+
+    pub fn has_end(&self) -> bool {
+        self.end
     }
 
     /// The keys in the set, ascending.

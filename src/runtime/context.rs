@@ -18,7 +18,8 @@ pub enum Field {
     /// Of the window.
     End,
     Horizon,
-    /// Of the whole subject, in units.
+    Floor,
+    /// `Subject::length`, in units.
     Length,
     /// In and out.
     Start,

@@ -26,7 +26,8 @@ pub struct Pause {
     pub next: Option<(u32, usize)>,
     /// If this attempt fails, so do all that start up to here.
     pub hopeless: usize,
-    /// The first start that the prefilter's latest candidate does not cover.
+    /// The prefilter's latest candidate, and the first start that it does not cover.
+    pub candidate: Option<usize>,
     pub rescan: usize,
 }
 
@@ -38,7 +39,7 @@ impl Job {
     /// False if a matcher has found nothing only because its prefilter has reached the horizon.
     #[inline(always)]
     pub fn has_seen_enough<U: Unit>(&self, subject: Subject<U>) -> bool {
-        subject.is_whole() || self.start > self.last_start
+        subject.has_end() || self.start > self.last_start
     }
 
     pub fn attempt_steps(&self) -> i64 {
@@ -61,4 +62,6 @@ pub enum Stop {
     Full,
     /// It has reached the horizon of its subject.
     NeedsInput,
+    /// It has got below the floor.
+    NeedsEarlierInput,
 }

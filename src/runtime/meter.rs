@@ -13,6 +13,9 @@ pub const INSTRUCTIONS_PER_START: u32 = 64;
 /// The slowest steps take some 20 ns, so the clock is read more than once in a millisecond.
 const STEPS_PER_READING: i64 = 1 << 14;
 
+/// A matcher that takes no more milliseconds than this to build is built under any time limit.
+pub const ALWAYS_BUILT: f64 = 2.0;
+
 /// What one call may take.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -43,23 +46,24 @@ pub struct Account {
 }
 
 /// The steps that one pattern has taken on one subject. It spans searches, so a loop over all matches is linear too.
-#[derive(Default)]
 pub struct Budget {
-    /// Since the last search from `origin`, which is the lowest start so far.
     steps: i64,
+    /// The lowest start so far, and the steps before the first search from there.
     origin: usize,
+    steps_before_origin: i64,
 }
 
 impl Budget {
-    pub const FRESH: Self = Self { steps: 0, origin: usize::MAX };
+    pub const FRESH: Self = Self { steps: 0, origin: usize::MAX, steps_before_origin: 0 };
 
-    /// A loop that starts over gets a new budget, or reuse alone would make it a runaway.
+    /// A loop that starts over gets its steps back, or reuse alone would make it a runaway.
     #[inline(always)]
     pub fn start_search(&mut self, start: usize) {
-        if start == self.origin {
-            self.steps = 0;
+        if start < self.origin {
+            (self.origin, self.steps_before_origin) = (start, self.steps);
+        } else if start == self.origin {
+            self.steps = self.steps_before_origin;
         }
-        self.origin = self.origin.min(start);
     }
 
     #[inline(always)]
@@ -74,6 +78,8 @@ pub struct Meter {
     pub account: Account,
     /// All the steps that were ever taken, refunded ones included. Tests of growth read it.
     pub total_steps: i64,
+    /// How many matchers have been built.
+    pub builds: u64,
 }
 
 impl Meter {
@@ -111,7 +117,20 @@ impl Meter {
         self.account.steps += steps;
         self.total_steps += steps;
         budget.steps += steps;
-        if self.account.steps > self.limits.steps { Err(Limit::Steps) } else { self.check_time() }
+        if self.account.steps > self.limits.steps { Err(Limit::Steps) } else { Ok(()) }
+    }
+
+    /// Runs `build`, which takes about so many milliseconds, unless that is more than the call has left. The time is not
+    /// charged: later calls gain as much, and a limit must not depend on which call came first.
+    #[inline(never)]
+    pub fn build(&mut self, milliseconds: f64, build: &mut dyn FnMut()) {
+        let now = || self.limits.time.map(|(_, clock)| clock());
+        let before = now();
+        if before.is_none_or(|before| milliseconds <= ALWAYS_BUILT.max(self.account.deadline - before)) {
+            build();
+            self.builds += 1;
+            self.account.deadline += now().zip(before).map_or(0.0, |(after, before)| after - before);
+        }
     }
 
     #[inline(always)]

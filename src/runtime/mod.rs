@@ -7,11 +7,11 @@ mod stack;
 mod subject;
 mod thresholds;
 
-pub use context::Field;
-pub use context::{Context, HEADER_WORDS, UNSET};
+pub use context::{Context, Field, HEADER_WORDS, UNSET};
 pub use job::{Job, Pause, Stop};
-pub use meter::Account;
-pub use meter::{BRANCH_STEPS, Budget, INSTRUCTIONS_PER_START, INSTRUCTIONS_PER_STEP, Limit, Limits, Meter};
+pub use meter::{
+    ALWAYS_BUILT, Account, BRANCH_STEPS, Budget, INSTRUCTIONS_PER_START, INSTRUCTIONS_PER_STEP, Limit, Limits, Meter,
+};
 pub use stack::{Frame, Stack};
 pub use subject::{MAX_MARGIN, Subject};
 pub use thresholds::Thresholds;

@@ -1,9 +1,13 @@
-//! Reading the subject in either direction, through a *window*: its first part, which is all that has been copied.
+//! Reading the subject in either direction, through a *window*: the part of it that has been copied. Positions
+//! count from the start of the window.
 //!
 //! **No answer may depend on a unit beyond the window.** No instruction looks further than the *margin* from its position,
 //! so what it sees below the *horizon*, which is the margin before the window's end, is true. Single instructions do not
 //! check that. Instead, a matcher that has reached the horizon must not get back below it, or answer, without a check.
 //! So it checks at a match, at a failure, after a scan, at the end of a lookaround, and at the start of a lookbehind.
+//!
+//! A window that opens within the subject has a *floor* too, which is the same for looking back. Only a lookbehind can get
+//! below it, and the same checks find that.
 
 use crate::plan::{Anchor, Class};
 use crate::unicode::utf16::{self, Unit};
@@ -11,12 +15,17 @@ use crate::unicode::{self, LINE_TERMINATORS};
 
 pub const MAX_MARGIN: usize = 8;
 
+/// No instruction looks further back from its position than over a surrogate pair.
+const FLOOR: usize = 2;
+
 #[derive(Clone, Copy)]
 pub struct Subject<'text, U> {
     /// The window. Lexers match at the start of ever shorter slices of a large text, so it is often not the whole.
     pub units: &'text [U],
-    /// The length of the whole subject.
+    /// The units from the start of the window to the end of the subject. There may be fewer.
     pub length: usize,
+    /// The units before the window. If there are any, there may be more.
+    pub skipped: usize,
     pub horizon: usize,
 }
 
@@ -27,7 +36,17 @@ impl<'text, U: Unit> Subject<'text, U> {
 
     pub fn part(units: &'text [U], length: usize, margin: usize) -> Self {
         let horizon = if units.len() == length { length + 1 } else { units.len().saturating_sub(margin) };
-        Self { units, length, horizon }
+        Self { units, length, skipped: 0, horizon }
+    }
+
+    /// The same window, with so many units before it.
+    pub fn after(self, skipped: usize) -> Self {
+        Self { skipped, ..self }
+    }
+
+    #[inline(always)]
+    pub fn floor(&self) -> usize {
+        if self.skipped > 0 { FLOOR } else { 0 }
     }
 
     /// The same subject, for a matcher that is to stop at `horizon`.
@@ -35,7 +54,8 @@ impl<'text, U: Unit> Subject<'text, U> {
         Self { horizon: self.horizon.min(horizon), ..self }
     }
 
-    pub fn is_whole(&self) -> bool {
+    /// Whether the window reaches the end of the subject.
+    pub fn has_end(&self) -> bool {
         self.horizon > self.length
     }
 

@@ -22,6 +22,10 @@ pub struct Thresholds {
     /// How far a batch looks for each match that is wanted. The caller may never use them, so this bounds the waste.
     pub batch_reach: usize,
     pub batch_words: usize,
+    /// A longer rest of a subject is walked from its end, if every match must reach that.
+    pub longest_without_tail: usize,
+    /// With a minimum of at least this on a group, a runaway first tries the pattern without its counts.
+    pub large_minimum: u32,
     /// States that hold the spans of groups are rarely met again from a later start, so no more bytes are kept.
     pub memo_across_starts: usize,
     /// The memo table remembers its comparisons with a longer text of a group.
@@ -44,6 +48,8 @@ impl Thresholds {
         brief_subject: 512,
         batch_reach: 1024,
         batch_words: 2048,
+        longest_without_tail: 128,
+        large_minimum: 8,
         memo_across_starts: 1 << 20,
         longest_compared: 32,
         first_turn: 2048,
@@ -61,6 +67,8 @@ impl Thresholds {
         brief_subject: 2,
         batch_reach: 1,
         batch_words: 8,
+        longest_without_tail: 0,
+        large_minimum: 2,
         memo_across_starts: 50,
         longest_compared: 0,
         first_turn: 6,

@@ -68,7 +68,8 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
     /// As `find` without stickiness, but gives the place of a batch of up to `room` matches.
     pub fn find_batch(&mut self, mut request: Request, room: usize) -> Result<Found, Interruption> {
         if room > 1
-            && self.is_unhindered()
+            && self.engine.is_unhindered(self.meter)
+            && !self.walks_tail(request)
             && let Some(compiled) = self.searcher.compiled::<U>().filter(|_| !self.is_runaway())
         {
             let subject = self.subject;
@@ -86,6 +87,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
     /// Lets generated code go on from match to match, until the first difficulty. If that comes before any match, the
     /// error is where to resume.
     fn collect(&mut self, compiled: &Compiled, start: usize, room: usize) -> Result<Found, usize> {
+        self.session.budget.start_search(start);
         let Some(mut job) = self.begin(Request::new(start, false)).map_err(|_| start)? else { return Ok(None) };
         let batch = Batch::prepare(self.searcher, compiled, &mut self.workspace.context, &mut job, room);
         let resume = match self.try_matcher(Matcher::Compiled(compiled), i64::MAX, &mut job) {
@@ -103,7 +105,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
         let found = context.group(0).expect("there is a match");
         let next = next_start(self.subject, found, self.searcher.literal.unicode);
         context.0[end - 1] = next as u32;
-        let resume = self.searcher.last_start(self.subject.length).is_some_and(|last| next <= last).then_some(next);
+        let resume = self.searcher.last_start(self.subject).is_some_and(|last| next <= last).then_some(next);
         HEADER_WORDS..end_batch(context, end, resume)
     }
 }

@@ -4,14 +4,15 @@
 //! runaway takes no more than its budget, and then a few visits to each state.
 
 use super::Searcher;
-use crate::plan::needles::{MAX_NEEDLE_LENGTH, MAX_NEEDLES};
+use crate::outline::{MAX_NEEDLE_LENGTH, MAX_NEEDLES};
 use crate::plan::{Growth, Kind, MAX_SUBJECT, Plan, Repeat, UNBOUNDED};
 use crate::runtime::BRANCH_STEPS;
 
 const BRANCH: f64 = BRANCH_STEPS as f64 + 1.0;
 
 /// A state is visited by a survey, by the search proper, and by the searches for the matches on either side of it.
-const VISITS: f64 = 4.0;
+/// The pattern without its counts visits it for two more.
+const VISITS: f64 = 6.0;
 
 pub struct Bound {
     pub steps_per_unit: f64,
@@ -68,6 +69,12 @@ fn character(plan: &Plan, kind: Kind) -> Option<f64> {
     }
 }
 
+/// A class's strings can end at each of their units, and are looked up again for each end.
+fn strings(plan: &Plan, index: u32) -> Paths {
+    let ends = f64::from(plan.strings[index as usize].length.max);
+    Paths { ends, steps: ends * (ends + 2.0) * BRANCH }
+}
+
 #[derive(Clone, Copy)]
 struct Paths {
     /// How often what follows a node can be tried, and the steps within the node.
@@ -100,8 +107,13 @@ fn paths(plan: &Plan, units: f64) -> Paths {
                 let iterations = f64::from(max).min(units + empty);
                 let heads = if ends == 1.0 { iterations + 1.0 } else { 2.0 * ends.powi(iterations as i32) };
                 let ends = if ends == 1.0 { (heads - f64::from(min)).max(1.0) } else { heads };
-                Paths { ends, steps: heads * (steps + (2.0 * BRANCH + groups.range().len() as f64) * of(body).ends) }
+                // A stride runs its last iteration twice.
+                Paths {
+                    ends,
+                    steps: heads * (2.0 * steps + (2.0 * BRANCH + groups.range().len() as f64) * of(body).ends),
+                }
             }
+            Kind::Strings(index) => strings(plan, index),
             kind => Paths { ends: 1.0, steps: character(plan, kind).unwrap_or(1.0) },
         });
     }
@@ -171,8 +183,11 @@ fn states(plan: &Plan, units: f64) -> f64 {
     let steps = nestings(plan, units).map(|(kind, Nesting { counts, allowances, depth, .. }, reruns)| {
         // Finding the context, and merging allowances.
         let site = 4.0 * BRANCH + 5.0 * depth + depth * allowances * (allowances + 4.0);
+        // Recording what the rest of a lookaround does to its groups.
+        let site = site + if reruns > 1.0 { f64::from(plan.group_count) } else { 0.0 };
         let own = match kind {
             Kind::Sequence(_) => 0.0,
+            Kind::Strings(index) => strings(plan, index).steps + site * strings(plan, index).ends,
             Kind::Choice(items) => site * items.range().len() as f64,
             Kind::Repeat(Repeat { groups, .. }) | Kind::Look { groups, .. } => 3.0 * site + groups.range().len() as f64,
             kind => character(plan, kind).unwrap_or(1.0),

@@ -2,7 +2,6 @@
 //! session and no account, which would cost as much as the search.
 
 use super::batch::Batch;
-use super::driver::Search;
 use super::{Request, Searcher};
 use crate::jit::Host;
 use crate::runtime::{HEADER_WORDS, Subject, Workspace};
@@ -42,25 +41,12 @@ impl Searcher {
             None => is_exhausted.then_some(None),
         }
     }
-}
 
-impl<U: Unit, H: Host> Search<'_, U, H> {
-    /// The same for a subject of any length, where the options allow it. The session may be that of another subject.
+    /// Whether `find_briefly` may be tried. A scan can run to the end of a long window before it is charged. So there it
+    /// may have only one attempt, and none once such scans have made a runaway.
     #[inline(always)]
-    pub fn find_briefly(&mut self, request: Request, room: usize) -> Option<Found> {
-        // A scan can run to the end of a long subject before it is charged. So a long one may have only one attempt, and
-        // none once such scans have made it a runaway.
-        let has_one_attempt = request.sticky || self.searcher.anchored_at_start;
-        let is_brief = self.subject.units.len() <= self.thresholds().brief_subject
-            || (has_one_attempt && self.session.runaway.is_none());
-        if !(is_brief && self.is_unhindered()) {
-            return None;
-        }
-        self.searcher.find_briefly(
-            self.subject,
-            request,
-            room,
-            (self.workspace, self.host, &mut self.meter.total_steps),
-        )
+    pub fn may_be_brief<U>(&self, subject: Subject<U>, request: Request, has_runaway: bool) -> bool {
+        subject.units.len() <= self.tuning.thresholds.brief_subject
+            || (!has_runaway && (request.sticky || self.anchors.is_at_start()))
     }
 }

@@ -14,11 +14,15 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
     #[inline(never)]
     pub(super) fn find_by_reference(&mut self, request: Request) -> Answer {
         let Self { searcher, subject, meter, session, workspace, .. } = self;
-        if !subject.is_whole() {
+        if !subject.has_end() {
             return Err(Interruption::NeedsInput { resume: request.start });
         }
+        if subject.skipped > 0 {
+            return Err(Interruption::NeedsEarlierInput);
+        }
         let pattern = searcher.reference().map_err(Interruption::Fault)?;
-        let input = session.input.get_or_insert_with(|| Box::new(Input::new(subject.units, searcher.literal.unicode)));
+        let read = || Box::new((Input::new(subject.units, searcher.literal.unicode), 8 * subject.length));
+        let (input, _) = &**session.input.get_or_insert_with(read);
         let mut exec = Exec::new(request.start, request.sticky);
         let groups = loop {
             // The step that finds the fuel gone is counted, which is how a limit comes to be passed.
@@ -29,7 +33,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
             match result {
                 Ok(Some(groups)) => break groups,
                 Ok(None) => return Ok(false),
-                Err(Halt::StepLimit) => {}
+                Err(Halt::StepLimit) => meter.check_time()?,
                 Err(Halt::MemoryLimit) => return Err(Limit::Memory.into()),
                 Err(Halt::Fault(fault)) => return Err(Interruption::Fault(fault)),
             }

@@ -23,10 +23,15 @@ pub struct Search<'search, U, H> {
 impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     /// Whether there is a match. If so, it is in the workspace. The start must lie within the subject.
     #[inline(never)]
-    pub fn find(&mut self, request: Request) -> Answer {
+    pub fn find(&mut self, mut request: Request) -> Answer {
         self.meter.check_time()?;
         if H::HAS_REFERENCE && self.engine == Engine::Reference {
             return self.find_by_reference(request);
+        }
+        self.session.budget.start_search(request.start);
+        if self.walks_tail(request) {
+            let Some(start) = self.walk_tail(request.start)? else { return Ok(false) };
+            request.start = start;
         }
         let Some(mut job) = self.begin(request)? else { return Ok(false) };
         let mut matcher = Matcher::Literal;
@@ -39,11 +44,35 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         self.rescue(request, job, matcher)
     }
 
+    /// A runaway does not, because a walk for each match of a loop could be what has made it one.
+    #[inline(always)]
+    pub(super) fn walks_tail(&self, request: Request) -> bool {
+        let Searcher { anchors, tuning, .. } = self.searcher;
+        anchors.reaches_end()
+            && tuning.refutes
+            && !(request.sticky || anchors.is_near_start())
+            && self.subject.has_end()
+            && (request.start < self.subject.floor()
+                || self.subject.length - request.start > tuning.thresholds.longest_without_tail)
+            && !self.is_runaway()
+    }
+
+    /// The earliest start that the end of the subject allows, if any.
+    #[inline(never)]
+    fn walk_tail(&mut self, start: usize) -> Result<Option<usize>, Limit> {
+        let searcher = self.searcher;
+        let Some(tail) = self.built(&searcher.tail, || _ = searcher.tail()) else { return Ok(Some(start)) };
+        let (earliest, is_possible) = tail.walk(self.subject.units, start);
+        self.meter.charge((self.subject.length - earliest) as i64, &mut self.session.budget)?;
+        // A search from within a pair would go back to its start.
+        let splits_pair = earliest > start && searcher.literal.unicode && self.subject.splits_pair(earliest);
+        Ok(is_possible.then_some(earliest + usize::from(splits_pair)))
+    }
+
     /// `None` if there can be no match.
     #[inline(always)]
     pub(super) fn begin(&mut self, request: Request) -> Result<Option<Job>, Interruption> {
         let job = self.searcher.job(self.subject, request)?;
-        self.session.budget.start_search(request.start);
         self.workspace.stack.set_limit(self.meter.limits.bytes);
         Ok(job)
     }
@@ -57,7 +86,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         if let Err(limit) = self.meter.charge(fuel - job.fuel, &mut self.session.budget) {
             return Some(Err(limit.into()));
         }
-        if let Err(Stop::Full | Stop::NeedsInput) = result {
+        if let Err(Stop::Full | Stop::NeedsInput | Stop::NeedsEarlierInput) = result {
             self.meter.refund(job.attempt_steps());
         }
         Some(match result {
@@ -65,7 +94,9 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
                 Err(Interruption::NeedsInput { resume: resume_after_scan(self.searcher, self.subject, job.start) })
             }
             Ok(found) => Ok(found),
-            Err(Stop::OutOfFuel | Stop::Full) => return None,
+            // An answer is given however late it is.
+            Err(Stop::OutOfFuel | Stop::Full) => Err(self.meter.check_time().err()?.into()),
+            Err(Stop::NeedsEarlierInput) => Err(Interruption::NeedsEarlierInput),
             Err(Stop::NeedsInput) => Err(Interruption::NeedsInput { resume: job.start }),
             Err(Stop::OutOfMemory) => {
                 self.session.reset();
@@ -77,12 +108,6 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     #[inline(always)]
     pub(super) fn thresholds(&self) -> &'static Thresholds {
         &self.searcher.tuning.thresholds
-    }
-
-    /// Whether generated code may run, and steps need not be counted exactly.
-    #[inline(always)]
-    pub(super) fn is_unhindered(&self) -> bool {
-        matches!(self.engine, Engine::Auto | Engine::Compiled) && self.meter.is_unlimited()
     }
 
     #[inline(always)]
@@ -98,9 +123,9 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
 
 impl Searcher {
     #[inline(always)]
-    pub(super) fn last_start(&self, length: usize) -> Option<usize> {
-        let last = length.checked_sub(self.length.min as usize)?;
-        Some(if self.anchored_at_start { 0 } else { last })
+    pub(super) fn last_start<U>(&self, subject: Subject<U>) -> Option<usize> {
+        let last = subject.length.checked_sub(self.length.min as usize)?;
+        Some(last.min((self.anchors.from_start as usize).checked_sub(subject.skipped)?))
     }
 
     /// The starts that the anchors and the lengths leave possible.
@@ -111,13 +136,16 @@ impl Searcher {
         }
         let mut start =
             request.start - usize::from(U::WIDE && self.literal.unicode && subject.splits_pair(request.start));
-        let Some(mut last_start) = self.last_start(subject.length) else { return Ok(None) };
+        let mut last_start = self.last_start(subject);
         if request.sticky {
-            last_start = last_start.min(start);
-        } else if self.anchored_at_end {
-            start = start.max(subject.length.saturating_sub(self.length.max as usize));
+            last_start = last_start.min(Some(start));
+        } else if subject.has_end() {
+            start = start.max(subject.length.saturating_sub(self.longest_to_end()));
         }
-        Ok((start <= last_start).then_some(Job::new(start, last_start)))
+        if start < subject.floor() {
+            return Err(Interruption::NeedsEarlierInput);
+        }
+        Ok(last_start.filter(|&last| start <= last).map(|last| Job::new(start, last)))
     }
 }
 

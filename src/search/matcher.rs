@@ -2,14 +2,19 @@
 
 use super::Engine;
 use super::driver::Search;
+use super::runaway::Runaway;
 use crate::jit::{Compiled, Host};
 use crate::runtime::{Job, Stop};
 use crate::unicode::utf16::Unit;
 use crate::vm::Interpreter;
 use std::mem::discriminant;
+use std::sync::OnceLock;
 
 /// Starting the interpreter takes about as long as this many steps.
 const COST_OF_INTERPRETING: i64 = 16;
+
+/// Generating and loading a module takes so many times as long as building an interpreted matcher.
+const COST_OF_A_MODULE: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub enum Matcher<'searcher> {
@@ -17,6 +22,8 @@ pub enum Matcher<'searcher> {
     Optimized,
     Compiled(&'searcher Compiled),
     Memoized,
+    /// The memo table, for the pattern without its counts.
+    Relaxed,
 }
 
 impl<'search, U: Unit, H: Host> Search<'search, U, H> {
@@ -37,21 +44,48 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     }
 
     #[inline(always)]
+    fn can_compile(&self) -> bool {
+        self.engine != Engine::Interpreter && self.host.compiles()
+    }
+
+    #[inline(always)]
     fn best_matcher(&mut self) -> (Matcher<'search>, i64) {
-        let (searcher, engine, thresholds) = (self.searcher, self.engine, self.thresholds());
         if let Some(compiled) = self.compiled() {
             return (Matcher::Compiled(compiled), i64::MAX);
         }
-        let until = |cost| match engine {
-            Engine::Compiled => 0,
-            _ => searcher.steps_until(cost),
-        };
-        match (until(thresholds.cost_of_optimizing), until(thresholds.cost_of_compiling)) {
-            (steps @ 1.., _) => (Matcher::Literal, steps),
-            _ if engine == Engine::Interpreter || !self.host.compiles() => (Matcher::Optimized, i64::MAX),
-            (_, steps @ 1..) => (Matcher::Optimized, steps),
-            _ => (searcher.compile::<U>(self.host).map_or(Matcher::Optimized, Matcher::Compiled), i64::MAX),
+        let (searcher, thresholds) = (self.searcher, self.thresholds());
+        let is_eager = self.engine == Engine::Compiled && !searcher.has_lost_code;
+        let until = |cost| if is_eager { 0 } else { searcher.steps_until(cost) };
+        if let steps @ 1.. = until(thresholds.cost_of_optimizing) {
+            return (Matcher::Literal, steps);
+        } else if self.optimize().is_none() {
+            return (Matcher::Literal, i64::MAX);
         }
+        match until(thresholds.cost_of_compiling) {
+            _ if !self.can_compile() => {}
+            steps @ 1.. => return (Matcher::Optimized, steps),
+            _ if searcher.compiled[usize::from(U::WIDE)].get().is_some() => {}
+            _ => {
+                let time = COST_OF_A_MODULE * searcher.time_to_build();
+                self.meter.build(time, &mut || searcher.compile::<U>(self.host));
+            }
+        }
+        (self.compiled().map_or(Matcher::Optimized, Matcher::Compiled), i64::MAX)
+    }
+
+    #[inline(always)]
+    pub(super) fn optimize(&mut self) -> Option<()> {
+        let searcher = self.searcher;
+        self.built(&searcher.optimized[usize::from(U::WIDE)], || _ = searcher.optimized(U::WIDE)).map(|_| ())
+    }
+
+    /// What `build` puts into `place`, unless the call has no time for that.
+    #[inline(always)]
+    pub(super) fn built<T>(&mut self, place: &'search OnceLock<T>, mut build: impl FnMut()) -> Option<&'search T> {
+        place.get().or_else(|| {
+            self.meter.build(self.searcher.time_to_build(), &mut build);
+            place.get()
+        })
     }
 
     #[inline(always)]
@@ -67,17 +101,25 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
 
     #[inline(never)]
     fn interpret(&mut self, matcher: Matcher, job: &mut Job) -> Result<bool, Stop> {
-        let (searcher, fuel) = (self.searcher, job.fuel);
+        let (searcher, fuel, can_compile) = (self.searcher, job.fuel, self.can_compile());
+        let (prefilter, runaway) = (searcher.prefilter::<U>(), self.session.runaway.as_deref_mut());
         let (program, prefilter, memo) = match matcher {
             Matcher::Literal => (&searcher.literal, None, None),
             Matcher::Memoized => {
-                let memo = self.session.runaway.as_mut().map(|runaway| &mut runaway.memo);
-                (searcher.memoized(), searcher.prefilter::<U>(), memo)
+                let Runaway { simpler, memo, .. } = runaway.expect("the search has run away");
+                (simpler.as_ref().unwrap_or(&searcher.rescue().memoized), prefilter, Some(memo))
             }
-            _ => (&searcher.optimized().program, searcher.prefilter::<U>(), None),
+            Matcher::Relaxed => {
+                let program = searcher.rescue().relaxed.as_ref().expect("the pattern has large counts");
+                (program, prefilter, runaway.map(|runaway| &mut runaway.relaxed_memo))
+            }
+            _ => (&searcher.optimized(U::WIDE).program, prefilter, None),
         };
         let result = Interpreter::new(program, self.subject, self.workspace, memo).search(prefilter, job);
-        searcher.add_steps(fuel - job.fuel + COST_OF_INTERPRETING);
+        // Threads that share a pattern would slow each other down if each search wrote to it.
+        if can_compile || matches!(matcher, Matcher::Literal) {
+            searcher.add_steps(fuel - job.fuel + COST_OF_INTERPRETING);
+        }
         result
     }
 }

@@ -10,10 +10,11 @@ mod brief;
 mod by_reference;
 mod driver;
 mod matcher;
+mod refute;
 mod runaway;
-mod screen;
 mod searcher;
 mod session;
+mod tuning;
 
 pub use batch::{EXHAUSTED, UNKNOWN};
 pub use bound::Analysis;
@@ -21,11 +22,11 @@ pub use bound::Analysis;
 pub use bound::Bound;
 pub use brief::Found;
 pub use driver::{Search, next_start};
-pub use screen::Screen;
-pub use searcher::{Searcher, Tuning};
+pub use searcher::Searcher;
 pub use session::Session;
+pub use tuning::Tuning;
 
-use crate::runtime::Limit;
+use crate::runtime::{Limit, Meter};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
@@ -36,8 +37,17 @@ pub enum Engine {
     Reference,
 }
 
+impl Engine {
+    /// Whether generated code may run, and steps need not be counted exactly.
+    #[inline(always)]
+    pub fn is_unhindered(self, meter: &Meter) -> bool {
+        matches!(self, Self::Auto | Self::Compiled) && meter.is_unlimited()
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Request {
+    /// A start that lies before the window is given as 0.
     pub start: usize,
     /// Whether only `start` is tried.
     pub sticky: bool,
@@ -67,6 +77,8 @@ pub enum Interruption {
     NeedsInput {
         resume: usize,
     },
+    /// Search again, with more of what comes before the window.
+    NeedsEarlierInput,
     /// The reference engine has found one of the standard's assertions false.
     Fault(crate::reference::Fault),
 }

@@ -1,12 +1,14 @@
 //! A search whose plain backtracking has spent its budget.
 //!
-//! It first looks for something that every match needs and the subject lacks. Then it goes on with the memo table. With
-//! backreferences that is mostly pure cost, because ordinary patterns meet no state twice. So there the table and plain
+//! It first tries to rule a match out: see `refute.rs`. Then it goes on with the memo table.
+//!
+//! With backreferences that is mostly pure cost, because ordinary patterns meet no state twice. So there the table and plain
 //! backtracking take turns, each going on from where it was, and the first to finish answers.
 
 use super::driver::{Answer, Search};
 use super::matcher::Matcher;
 use super::{Interruption, Request};
+use crate::bytecode::Program;
 use crate::jit::Host;
 use crate::runtime::{Job, Workspace};
 use crate::unicode::utf16::Unit;
@@ -21,22 +23,42 @@ const SPEED_OF_COMPILED: i64 = 4;
 
 pub struct Runaway {
     pub memo: Memo,
+    /// The program that the table belongs to, if that has been made for this subject.
+    pub simpler: Option<Program>,
+    pub relaxed_memo: Memo,
+    /// Where the latest match of the relaxed pattern has ended. Trying that again from before here could be quadratic.
+    pub relaxed_until: usize,
     /// The first start from which the subject lacks a needle, once that has been looked for.
-    hopeless: Option<usize>,
+    pub hopeless: Option<usize>,
     /// The steps of the table's turn. They grow, so that it gets through an attempt before it is overtaken.
     turn: i64,
     is_tables_turn: bool,
     steps_left: i64,
 }
 
+impl Runaway {
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + self.memo.bytes()
+            + self.relaxed_memo.bytes()
+            + self.simpler.as_ref().map_or(0, Program::bytes)
+    }
+}
+
 impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     #[cold]
     pub(super) fn rescue(&mut self, request: Request, mut job: Job, mut plain: Matcher<'search>) -> Answer {
         let (searcher, thresholds) = (self.searcher, self.thresholds());
+        let Some(rescue) = self.optimize().and_then(|()| self.built(&searcher.rescue, || _ = searcher.rescue())) else {
+            // The call has too little time left to build the table's program.
+            return self.finish(plain, &mut job);
+        };
         self.session.runaway.get_or_insert_with(|| {
-            let memo = Memo::new(searcher.memoized(), thresholds);
             Box::new(Runaway {
-                memo,
+                memo: Memo::new(&rescue.memoized, thresholds),
+                simpler: None,
+                relaxed_memo: Memo::default(),
+                relaxed_until: if rescue.relaxed.is_some() { 0 } else { usize::MAX },
                 hopeless: None,
                 turn: thresholds.first_turn,
                 is_tables_turn: true,
@@ -52,8 +74,11 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         let mut is_table = !takes_turns;
         job.pause = job.pause.filter(|_| takes_turns);
         loop {
-            let hopeless = self.hopeless(&job)?;
+            let hopeless = self.hopeless(if is_table { &mut job } else { &mut other_job })?;
             if job.start >= hopeless {
+                return Ok(false);
+            }
+            if job.pause.is_none() && job.start >= self.runaway().relaxed_until && !self.skip_relaxed(&mut job)? {
                 return Ok(false);
             }
             if takes_turns && is_table != self.runaway().is_tables_turn {
@@ -74,7 +99,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
             };
             let steps = if takes_turns { steps.min(self.runaway().steps_left) } else { steps };
             let before = self.meter.total_steps;
-            let answer = self.try_matcher(matcher, steps, &mut job);
+            let answer = self.take_turn(matcher, steps, &mut job);
             if takes_turns {
                 self.count_turn(self.meter.total_steps - before, if is_table { &other_job } else { &job });
             }
@@ -84,7 +109,22 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         }
     }
 
-    fn runaway(&mut self) -> &mut Runaway {
+    /// Runs a matcher until it answers.
+    pub(super) fn finish(&mut self, matcher: Matcher, job: &mut Job) -> Answer {
+        loop {
+            if let Some(answer) = self.take_turn(matcher, i64::MAX, job) {
+                return answer;
+            }
+        }
+    }
+
+    /// `try_matcher` is always inlined, and one copy is enough for runaways.
+    #[inline(never)]
+    fn take_turn(&mut self, matcher: Matcher, steps: i64, job: &mut Job) -> Option<Answer> {
+        self.try_matcher(matcher, steps, job)
+    }
+
+    pub(super) fn runaway(&mut self) -> &mut Runaway {
         self.session.runaway.as_mut().expect("the search has run away")
     }
 
@@ -108,26 +148,5 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
             let is_useful = take(&mut runaway.memo.hits) * STEPS_PER_HIT >= runaway.turn || has_credit;
             runaway.turn * speed * if is_useful { beside_useful } else { beside_useless }
         };
-    }
-
-    /// The first start from which no match is possible, as far as that is known. Looking needs the whole subject, so it
-    /// waits until the search has cost as much as that copy.
-    fn hopeless(&mut self, job: &Job) -> Result<usize, Interruption> {
-        if let Some(known) = self.runaway().hopeless {
-            return Ok(known);
-        }
-        if !self.searcher.tuning.refutes || self.session.budget.steps() < self.subject.length as i64 {
-            return Ok(usize::MAX);
-        }
-        if !self.subject.is_whole() {
-            return Err(Interruption::NeedsInput { resume: job.start });
-        }
-        let mut hopeless = usize::MAX;
-        for needle in self.searcher.needles() {
-            let (last, compared) = needle.last_in(self.subject.units);
-            self.meter.charge(compared as i64, &mut self.session.budget)?;
-            hopeless = hopeless.min(last.map_or(0, |last| last + 1));
-        }
-        Ok(*self.runaway().hopeless.insert(hopeless))
     }
 }

@@ -1,13 +1,11 @@
 //! A pattern, and its matchers, each built when first needed.
 
-use crate::bytecode::prefilter::Prefilter;
+use super::Tuning;
 use crate::bytecode::{self, Op, Program, Strategies};
 use crate::jit::{Compiled, Host};
-use crate::plan::needles::{Needle, needles};
-use crate::plan::passes::{self, Pass};
-use crate::plan::{self, Length, Plan};
+use crate::outline::{Needle, Outline, Prefilter, Tail, needles};
+use crate::plan::{self, Anchors, Length, Node, Plan, UnitSet, passes};
 use crate::reference::{self, Fault};
-use crate::runtime::Thresholds;
 use crate::sort::sort_by;
 use crate::syntax::{self, Flags, GroupName, Pattern, SyntaxError};
 use crate::unicode::utf16::Unit;
@@ -15,30 +13,8 @@ use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-/// Which optimisations a searcher uses, and when. Users always get `STANDARD`; the checks try the others.
-#[derive(Clone, Copy)]
-pub struct Tuning {
-    pub essential: &'static [Pass],
-    pub passes: &'static [Pass],
-    pub strategies: Strategies,
-    pub prefilter: bool,
-    /// Whether a runaway first looks for something that the subject lacks.
-    pub refutes: bool,
-    pub thresholds: Thresholds,
-}
-
-impl Tuning {
-    pub const STANDARD: Self = Self {
-        essential: passes::ESSENTIAL,
-        passes: passes::OPTIONAL,
-        strategies: Strategies { guards: true, skip_leading_run: true, memoize: false },
-        prefilter: true,
-        refutes: true,
-        thresholds: Thresholds::STANDARD,
-    };
-
-    pub const TINY: Self = Self { thresholds: Thresholds::TINY, ..Self::STANDARD };
-}
+/// About the milliseconds that building an interpreted matcher takes, for each instruction of the literal translation.
+const TIME_PER_INSTRUCTION: f64 = 0.001;
 
 pub struct Searcher {
     source: Box<[u16]>,
@@ -47,25 +23,35 @@ pub struct Searcher {
     pub names: Vec<GroupName>,
     pub tuning: &'static Tuning,
     pub length: Length,
-    pub anchored_at_start: bool,
-    pub anchored_at_end: bool,
+    pub anchors: Anchors,
     /// The steps of plain backtracking allowed for each unit of the subject.
     budget_factor: i64,
-    /// The steps that it has taken, counted while that can still make it hot enough for a better matcher.
+    /// The steps that it has taken, counted only while that can still earn it a better matcher.
     steps: AtomicU32,
+    /// Whether it has had to give up generated code. It must then earn the next, whatever the engine.
+    pub(super) has_lost_code: bool,
     pub(super) literal: Program,
-    optimized: OnceLock<Box<Optimized>>,
-    memoized: OnceLock<Box<Program>>,
-    needles: OnceLock<Vec<Needle>>,
-    /// For Latin-1 and for UTF-16. `None` if the host has refused.
-    compiled: [OnceLock<Option<Compiled>>; 2],
+    /// This and the next are for Latin-1 and for UTF-16.
+    pub(super) optimized: [OnceLock<Box<Optimized>>; 2],
+    /// `None` if it has been refused.
+    pub(super) compiled: [OnceLock<Option<Compiled>>; 2],
+    pub(super) rescue: OnceLock<Box<Rescue>>,
+    pub(super) tail: OnceLock<Tail>,
     /// Its closures hold no state, so a panic cannot leave them broken.
     reference: AssertUnwindSafe<OnceLock<Result<Box<reference::CompiledPattern>, Fault>>>,
 }
 
-pub(super) struct Optimized {
+pub struct Optimized {
     pub program: Program,
-    prefilters: [OnceLock<Option<Prefilter>>; 2],
+    pub prefilter: Option<Prefilter>,
+}
+
+/// What a runaway needs.
+pub(super) struct Rescue {
+    pub memoized: Program,
+    /// The same without counts on groups, if those are large.
+    pub relaxed: Option<Program>,
+    pub needles: Vec<Needle>,
 }
 
 impl Searcher {
@@ -74,24 +60,24 @@ impl Searcher {
         let plan = essential_plan(&pattern, source, tuning)?;
         // A reference can come before its group.
         sort_by(&mut pattern.names, |a, b| a.groups[0] < b.groups[0]);
-        let (length, anchored_at_start) = (plan.node(plan.root).length, plan.is_anchored_at_start());
-        let anchored_at_end = length.max != plan::UNBOUNDED && plan.is_anchored_at_end();
-        let literal = bytecode::emit(plan, Strategies::default());
+        let Node { length, anchors, .. } = *plan.node(plan.root);
+        let most_without_strides = tuning.strategies.most_without_strides;
+        let literal = bytecode::emit(&plan, Strategies { most_without_strides, ..Strategies::NONE }, None);
         Ok(Self {
             source: source.into(),
             flags,
             names: pattern.names,
             tuning,
             length,
-            anchored_at_start,
-            anchored_at_end,
+            anchors,
             budget_factor: budget_factor(&literal, tuning.thresholds.budget_per_unit),
             steps: AtomicU32::new(0),
+            has_lost_code: false,
             literal,
-            optimized: OnceLock::new(),
-            memoized: OnceLock::new(),
-            needles: OnceLock::new(),
+            optimized: Default::default(),
             compiled: Default::default(),
+            rescue: OnceLock::new(),
+            tail: OnceLock::new(),
             reference: Default::default(),
         })
     }
@@ -102,6 +88,12 @@ impl Searcher {
 
     pub fn group_count(&self) -> u32 {
         self.literal.group_count
+    }
+
+    /// The most units between the start of a match and the end of the subject.
+    #[inline(always)]
+    pub fn longest_to_end(&self) -> usize {
+        self.length.max.saturating_add(self.anchors.from_end) as usize
     }
 
     /// The steps that plain backtracking may take on so many units.
@@ -120,19 +112,91 @@ impl Searcher {
             .unwrap_or_else(|_| unreachable!("it has been lowered before"))
     }
 
-    fn emit(&self, strategies: Strategies) -> Program {
-        bytecode::emit(passes::run(self.plan(), self.tuning.passes), strategies)
-    }
-
-    pub(super) fn optimized(&self) -> &Optimized {
-        self.optimized.get_or_init(|| {
-            let program = self.emit(self.tuning.strategies);
-            Box::new(Optimized { program, prefilters: Default::default() })
+    pub fn optimized(&self, wide: bool) -> &Optimized {
+        self.optimized[usize::from(wide)].get_or_init(|| {
+            let Tuning { passes, strategies, prefilter, thresholds, .. } = self.tuning;
+            let plan = passes::run(self.plan(), passes);
+            let choose = || Prefilter::choose(&Outline::of(&plan), wide, thresholds.margin);
+            let prefilter = (*prefilter && !self.anchors.is_near_start()).then(choose).flatten();
+            let literal =
+                prefilter.as_ref().and_then(|it| it.literal.as_ref()).and_then(|it| Some((it.first?, it.length())));
+            Box::new(Optimized { program: bytecode::emit(&plan, *strategies, literal), prefilter })
         })
     }
 
-    pub fn optimized_program(&self) -> &Program {
-        &self.optimized().program
+    pub(super) fn rescue(&self) -> &Rescue {
+        self.rescue.get_or_init(|| {
+            let Tuning { passes, refutes, thresholds, .. } = self.tuning;
+            let plan = passes::run(self.plan(), passes);
+            let relaxed = passes::relax_counts(&plan, thresholds.large_minimum).filter(|_| *refutes);
+            Box::new(Rescue {
+                memoized: self.memoize(&plan),
+                relaxed: relaxed.map(|plan| self.memoize(&plan)),
+                needles: if *refutes { needles(Outline::of(&plan)) } else { Vec::new() },
+            })
+        })
+    }
+
+    fn memoize(&self, plan: &Plan) -> Program {
+        bytecode::emit(
+            plan,
+            Strategies { memoize: true, guards: self.tuning.strategies.guards, ..Strategies::NONE },
+            None,
+        )
+    }
+
+    /// The memoized program for a subject that has only these units, if that is simpler.
+    pub(super) fn memoized_for(&self, present: UnitSet) -> Option<Program> {
+        passes::drop_absent(self.plan(), present).map(|plan| self.memoize(&passes::run(plan, self.tuning.passes)))
+    }
+
+    pub(super) fn tail(&self) -> &Tail {
+        self.tail.get_or_init(|| Tail::of(&Outline::of(&self.plan())))
+    }
+
+    /// The one that has been built for this encoding, if any.
+    pub(super) fn prefilter<U: Unit>(&self) -> Option<&Prefilter> {
+        self.optimized[usize::from(U::WIDE)].get()?.prefilter.as_ref()
+    }
+
+    #[inline]
+    pub(super) fn compiled<U: Unit>(&self) -> Option<&Compiled> {
+        self.compiled[usize::from(U::WIDE)].get()?.as_ref()
+    }
+
+    pub(super) fn compile<U: Unit>(&self, host: &mut impl Host) {
+        let Optimized { program, prefilter } = self.optimized(U::WIDE);
+        let compile = || Compiled::new::<U>(program, prefilter.as_ref(), self.tuning.thresholds.margin, host);
+        self.compiled[usize::from(U::WIDE)].get_or_init(compile);
+    }
+
+    /// Gives up its generated code, and returns the host's handles for that.
+    pub fn take_functions(&mut self) -> impl Iterator<Item = u32> + use<> {
+        (self.has_lost_code, self.steps) = (true, AtomicU32::new(0));
+        std::mem::take(&mut self.compiled).into_iter().filter_map(|compiled| Some(compiled.into_inner()??.function))
+    }
+
+    pub fn reference(&self) -> Result<&reference::CompiledPattern, Fault> {
+        let compiled = self.reference.get_or_init(|| reference::compile_pattern(&self.pattern()).map(Box::new));
+        compiled.as_deref().map_err(|fault| *fault)
+    }
+
+    /// About the milliseconds that building an interpreted matcher takes.
+    pub(super) fn time_to_build(&self) -> f64 {
+        TIME_PER_INSTRUCTION * self.instructions() as f64
+    }
+
+    /// A call builds only what fits into its time. So if calls have little, this builds their matchers beforehand.
+    pub fn prepare_for(&self, time_limit: f64) {
+        if 2.0 * self.time_to_build() > time_limit.max(crate::runtime::ALWAYS_BUILT) {
+            _ = (self.optimized(false), self.optimized(true), self.rescue());
+            self.anchors.reaches_end().then(|| self.tail());
+        }
+    }
+
+    /// Those of the literal translation, which is the measure of a pattern's size.
+    pub fn instructions(&self) -> usize {
+        self.literal.ops.len()
     }
 
     /// Not above 0 once the optimised program has paid for itself.
@@ -142,47 +206,10 @@ impl Searcher {
 
     #[inline(always)]
     pub(super) fn steps_until(&self, [fixed, each]: [i64; 2]) -> i64 {
-        fixed + each * self.literal.ops.len() as i64 - self.steps()
+        fixed + each * self.instructions() as i64 - self.steps()
     }
 
-    pub(super) fn memoized(&self) -> &Program {
-        let strategies = Strategies { memoize: true, skip_leading_run: false, ..self.tuning.strategies };
-        self.memoized.get_or_init(|| Box::new(self.emit(strategies)))
-    }
-
-    pub(super) fn needles(&self) -> &[Needle] {
-        self.needles.get_or_init(|| needles(&self.plan()))
-    }
-
-    pub(super) fn prefilter<U: Unit>(&self) -> Option<&Prefilter> {
-        let Optimized { program, prefilters } = self.optimized();
-        let helps = self.tuning.prefilter && !self.anchored_at_start;
-        let choose = || Prefilter::choose(program, U::WIDE, self.tuning.thresholds.margin);
-        prefilters[usize::from(U::WIDE)].get_or_init(|| helps.then(choose)?).as_ref()
-    }
-
-    #[inline]
-    pub(super) fn compiled<U: Unit>(&self) -> Option<&Compiled> {
-        self.compiled[usize::from(U::WIDE)].get()?.as_ref()
-    }
-
-    pub(super) fn compile<U: Unit>(&self, host: &mut impl Host) -> Option<&Compiled> {
-        let margin = self.tuning.thresholds.margin;
-        let compile = || Compiled::new::<U>(&self.optimized().program, self.prefilter::<U>(), margin, host);
-        self.compiled[usize::from(U::WIDE)].get_or_init(compile).as_ref()
-    }
-
-    /// The host's handles for its generated functions.
-    pub fn functions(&self) -> impl Iterator<Item = u32> {
-        self.compiled.iter().filter_map(|compiled| Some(compiled.get()?.as_ref()?.function))
-    }
-
-    pub fn reference(&self) -> Result<&reference::CompiledPattern, Fault> {
-        let compiled = self.reference.get_or_init(|| reference::compile_pattern(&self.pattern()).map(Box::new));
-        compiled.as_deref().map_err(|fault| *fault)
-    }
-
-    pub(super) fn steps(&self) -> i64 {
+    fn steps(&self) -> i64 {
         self.steps.load(Ordering::Relaxed).into()
     }
 
@@ -190,10 +217,15 @@ impl Searcher {
         self.steps.store((self.steps() + steps).min(u32::MAX.into()) as u32, Ordering::Relaxed);
     }
 
-    /// Roughly the bytes that it takes once all its matchers are built.
-    pub fn weight(&self) -> usize {
-        let ranges: usize = self.literal.classes.iter().map(|class| class.set.ranges().len()).sum();
-        2048 + 2 * self.source.len() + 200 * self.literal.ops.len() + 32 * ranges
+    /// The memory that it holds now. The host's code for a module is taken to be several times the module's size.
+    pub fn bytes(&self) -> usize {
+        let optimized = self.optimized.iter().flat_map(OnceLock::get);
+        let optimized = optimized.map(|it| it.program.bytes() + it.prefilter.as_ref().map_or(0, Prefilter::bytes));
+        let compiled = self.compiled.iter().flat_map(OnceLock::get).flatten().map(|compiled| 4 * compiled.bytes);
+        let rescue = self.rescue.get().map(|it| it.memoized.bytes() + it.relaxed.as_ref().map_or(0, Program::bytes));
+        // The reference engine has a closure for about each unit of the source.
+        let source = self.source.len() * if self.reference.get().is_some() { 100 } else { 2 };
+        size_of::<Self>() + source + self.literal.bytes() + optimized.chain(compiled).chain(rescue).sum::<usize>()
     }
 }
 
@@ -205,7 +237,6 @@ fn essential_plan(pattern: &Pattern, source: &[u16], tuning: &Tuning) -> Result<
 /// The memo table costs about as much per unit as the least of these, so it cannot help before. A large pattern does
 /// more work per unit without any fault.
 fn budget_factor(program: &Program, [least, most]: [i64; 2]) -> i64 {
-    let branches =
-        program.ops.iter().filter(|op| matches!(op, Op::Fork { .. } | Op::Run(_) | Op::LookStart(_))).count();
-    (8 * branches as i64).clamp(least, most)
+    let branches = |op: &&Op| matches!(op, Op::Fork { .. } | Op::Run(_) | Op::StrideStart(_) | Op::LookStart(_));
+    (8 * program.ops.iter().filter(branches).count() as i64).clamp(least, most)
 }

@@ -1,32 +1,34 @@
-//! What one pattern has learnt about one subject.
+//! What one pattern has learnt about one window of a subject.
 
 use super::runaway::Runaway;
 use crate::reference::Input;
 use crate::runtime::Budget;
 
 /// Because it spans searches, a loop over all matches is linear too.
-#[derive(Default)]
 pub struct Session {
     pub(super) budget: Budget,
     pub(super) runaway: Option<Box<Runaway>>,
-    pub(super) input: Option<Box<Input>>,
+    /// The subject as the reference engine reads it, and about the bytes of that.
+    pub(super) input: Option<Box<(Input, usize)>>,
+}
+
+impl Default for Session {
+    #[inline]
+    fn default() -> Self {
+        Self { budget: Budget::FRESH, runaway: None, input: None }
+    }
 }
 
 impl Session {
     /// Makes it fit for another subject.
     #[inline]
     pub fn reset(&mut self) {
-        self.budget = Budget::FRESH;
-        if self.holds_memory() {
-            *self = Self { budget: Budget::FRESH, ..Self::default() };
-        }
+        *self = Self::default();
     }
 
+    /// The memory that it holds, beside itself.
     #[inline]
-    pub fn holds_memory(&self) -> bool {
-        if self.input.is_some() {
-            return true;
-        }
-        self.runaway.is_some()
+    pub fn bytes(&self) -> usize {
+        self.runaway.as_deref().map_or(0, Runaway::bytes) + self.input.as_ref().map_or(0, |input| input.1)
     }
 }

@@ -1,13 +1,14 @@
 //! Set algebra on characters, and on the strings that `v` classes add to them.
 
 use crate::sort::{sort, sort_by};
+use std::borrow::Cow;
 
 /// The first and the last character, both included.
 pub type Range = (u32, u32);
 
-/// Sorted ranges that neither overlap nor touch.
+/// Sorted ranges that neither overlap nor touch. Those of a property are borrowed, so that all patterns share them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct CharSet(Vec<Range>);
+pub struct CharSet(Cow<'static, [Range]>);
 
 impl CharSet {
     /// Takes ranges in any order.
@@ -20,7 +21,7 @@ impl CharSet {
             }
             touches
         });
-        Self(ranges)
+        Self(ranges.into())
     }
 
     pub fn of(characters: impl IntoIterator<Item = u32>) -> Self {
@@ -28,7 +29,7 @@ impl CharSet {
     }
 
     pub fn range(first: u32, last: u32) -> Self {
-        Self(vec![(first, last)])
+        Self(vec![(first, last)].into())
     }
 
     pub fn single(character: u32) -> Self {
@@ -37,6 +38,11 @@ impl CharSet {
 
     pub fn ranges(&self) -> &[Range] {
         &self.0
+    }
+
+    /// The memory that it does not share.
+    pub fn own_bytes(&self) -> usize {
+        if let Cow::Owned(ranges) = &self.0 { size_of::<Range>() * ranges.capacity() } else { 0 }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -64,7 +70,7 @@ impl CharSet {
             }
             if a.1 < b.1 { left = left_rest } else { right = right_rest }
         }
-        Self(ranges)
+        Self(ranges.into())
     }
 
     pub fn difference(&self, other: &Self) -> Self {
@@ -84,7 +90,7 @@ impl CharSet {
         if next <= max {
             ranges.push((next, max));
         }
-        Self(ranges)
+        Self(ranges.into())
     }
 }
 
@@ -99,7 +105,7 @@ impl From<&[Range]> for CharSet {
 pub struct ClassSet {
     pub characters: CharSet,
     /// Longest first, and without repeats.
-    strings: Vec<Vec<u32>>,
+    strings: Cow<'static, [Vec<u32>]>,
 }
 
 fn longest_first(a: &Vec<u32>, b: &Vec<u32>) -> std::cmp::Ordering {
@@ -113,7 +119,17 @@ impl ClassSet {
         strings.retain(|string| string.len() != 1);
         sort_by(&mut strings, |a, b| longest_first(a, b).is_lt());
         strings.dedup();
-        Self { characters: CharSet::new(ranges), strings }
+        Self { characters: CharSet::new(ranges), strings: strings.into() }
+    }
+
+    /// The same set, without a copy.
+    pub fn share(&'static self) -> Self {
+        Self { characters: CharSet(self.characters.ranges().into()), strings: self.strings().into() }
+    }
+
+    /// Whether its strings are those of a set that lasts for good.
+    pub fn shares_strings(&self) -> bool {
+        matches!(self.strings, Cow::Borrowed(_))
     }
 
     /// Longest first, so the empty string is last.
@@ -136,22 +152,29 @@ impl ClassSet {
 
     /// The union of many sets at once, which stays near linear where pairwise unions would not.
     pub fn union(sets: Vec<Self>) -> Self {
-        let (mut ranges, mut strings) = (Vec::new(), Vec::new());
-        for set in sets {
-            ranges.extend(set.characters.0);
-            strings.extend(set.strings);
+        let ranges = sets.iter().flat_map(|set| set.characters.ranges()).copied().collect();
+        let mut lists: Vec<_> = sets.into_iter().map(|set| set.strings).filter(|list| !list.is_empty()).collect();
+        if lists.len() == 1 {
+            return Self { characters: CharSet::new(ranges), strings: lists.remove(0) };
         }
-        Self::new(ranges, strings)
+        Self::new(ranges, lists.into_iter().flat_map(Cow::into_owned).collect())
     }
 
-    pub fn intersection(mut self, other: &Self) -> Self {
-        self.strings.retain(|string| other.has_string(string));
-        Self { characters: self.characters.intersection(&other.characters), ..self }
+    pub fn intersection(self, other: &Self) -> Self {
+        Self { characters: self.characters.intersection(&other.characters), strings: self.strings_if(other, true) }
     }
 
-    pub fn difference(mut self, other: &Self) -> Self {
-        self.strings.retain(|string| !other.has_string(string));
-        Self { characters: self.characters.difference(&other.characters), ..self }
+    pub fn difference(self, other: &Self) -> Self {
+        Self { characters: self.characters.difference(&other.characters), strings: self.strings_if(other, false) }
+    }
+
+    /// The strings that `other` has, or those that it lacks.
+    fn strings_if(self, other: &Self, has: bool) -> Cow<'static, [Vec<u32>]> {
+        let is_kept = |string: &&Vec<u32>| other.has_string(string) == has;
+        if self.strings.iter().all(|string| is_kept(&string)) {
+            return self.strings;
+        }
+        self.strings.iter().filter(is_kept).cloned().collect()
     }
 
     fn has_string(&self, string: &Vec<u32>) -> bool {
@@ -161,7 +184,7 @@ impl ClassSet {
 
 impl From<CharSet> for ClassSet {
     fn from(characters: CharSet) -> Self {
-        Self { characters, strings: Vec::new() }
+        Self { characters, strings: Cow::default() }
     }
 }
 

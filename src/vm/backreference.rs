@@ -21,6 +21,9 @@ impl<U: Unit> Interpreter<'_, U> {
         let Some(&[start, end]) = spans.find(|span| span[1] != UNSET) else { return Ok(Some(at)) };
         // Characters that are equal but for case have the same length, so backward is forward from further back.
         let (start, length) = (start as usize, (end - start) as usize);
+        if backward {
+            self.trust(at.saturating_sub(length))?;
+        }
         let Some(from) = (if backward { at.checked_sub(length) } else { Some(at) }) else { return Ok(None) };
         if from + length > self.subject.length || (backward && self.program.unicode && self.subject.splits_pair(from)) {
             return Ok(None);

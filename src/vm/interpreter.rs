@@ -1,8 +1,8 @@
-//! The instruction loop. `runs`, `look`, `backreference` and `memoized` have the longer instructions.
+//! The instruction loop. The other files here have the longer instructions.
 
 use super::Memo;
-use crate::bytecode::prefilter::Prefilter;
-use crate::bytecode::{GuardId, Op, Pc, Program, Register};
+use crate::bytecode::{GuardId, Loop, Op, Pc, Program, Register};
+use crate::outline::Prefilter;
 use crate::plan::UnitSet;
 use crate::runtime::{
     BRANCH_STEPS, Frame, HEADER_WORDS, INSTRUCTIONS_PER_START, INSTRUCTIONS_PER_STEP, Job, Pause, Stack, Stop, Subject,
@@ -70,7 +70,8 @@ impl<'run, U: Unit> Interpreter<'run, U> {
             if let Some(prefilter) = prefilter.filter(|_| job.start >= self.place.rescan) {
                 let from = job.start + prefilter.lead.min as usize;
                 let end = self.subject.horizon.min(units.len());
-                let candidate = prefilter.candidate(units, from, end);
+                let candidate = prefilter.candidate(units, from, end, self.place.candidate);
+                self.place.candidate = candidate;
                 self.charge(candidate.unwrap_or(end).saturating_sub(from));
                 let Some(candidate) = candidate else { return Ok(false) };
                 job.start = prefilter.earliest_start(units, job.start, candidate);
@@ -139,6 +140,14 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     subject.unit(at, backward).filter(|it| units.contains(&(it.0 as u16))).map(|it| onward(it.1))
                 }
                 Op::Set { class: id, backward } => subject.past(class(id), at, backward).map(onward),
+                Op::Literal(count) => match self.place.candidate {
+                    Some(first) if at < first => None,
+                    // A candidate at the end of the window may be cut off.
+                    Some(first) if at == first && at + count as usize <= subject.units.len() => {
+                        Some((pc + 1 + count, at + count as usize))
+                    }
+                    _ => Some(onward(at)),
+                },
                 Op::Run(run) => {
                     let end = self.start_run(pc, &program.runs[run as usize], at)?;
                     if end.is_some() {
@@ -146,6 +155,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     }
                     end.map(onward)
                 }
+                Op::Strings(strings) => self.longest_string(pc, strings, at, usize::MAX)?.map(onward),
                 Op::Peek { class: id, backward, negated } => {
                     (subject.past(class(id), at, backward).is_some() != negated).then_some(onward(at))
                 }
@@ -177,6 +187,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                 Op::LookEnd(look) if self.is_surveying(Some(look)) => self.trust(at).and_then(|()| self.offer(None))?,
                 Op::Match => return self.trust(at).map(|()| Some(at)),
                 Op::Open(group) => {
+                    self.note_fresh(group..group + 1)?;
                     self.registers[2 * group as usize] = at as u32;
                     Some(onward(at))
                 }
@@ -198,7 +209,9 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     Some(onward(at))
                 }
                 Op::Count(index) => match (&program.loops[index as usize], self.count(index)) {
-                    (counted, count) if count < counted.min => Some((counted.body, at)),
+                    (counted, count) if count < counted.min => {
+                        self.has_room(counted, count, at).then_some((counted.body, at))
+                    }
                     (counted, count) if count == counted.max => Some((counted.exit, at)),
                     _ => Some(onward(at)),
                 },
@@ -211,6 +224,8 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     let mandatory = counted.is_some_and(|index| self.count(index) < program.loops[index as usize].min);
                     (mandatory || self.registers[mark as usize] != at as u32).then_some(onward(at))
                 }
+                Op::StrideStart(stride) => self.start_stride(stride, at).map(|()| Some(onward(at)))?,
+                Op::StrideEnd(stride) => self.end_stride(stride, at),
                 Op::LookStart(look) => self.start_look(look, at).map(|()| Some(onward(at)))?,
                 Op::LookEnd(look) if self.rebuilding() == Some(look) => return self.trust(at).map(|()| Some(at)),
                 Op::LookEnd(look) => self.end_look(look, at)?,
@@ -237,6 +252,8 @@ impl<'run, U: Unit> Interpreter<'run, U> {
             let next = match program.ops[tag as usize] {
                 Op::Fork { targets, .. } => Some((targets[1], at)),
                 Op::Run(run) => self.resume_run(tag, &program.runs[run as usize], at, values[1])?.map(onward),
+                Op::Strings(strings) => self.longest_string(tag, strings, at, values[1] as usize)?.map(onward),
+                Op::StrideStart(stride) => self.leave_stride(stride, at, values[1])?,
                 Op::LookStart(look) => self.fail_look(look, at),
                 Op::LookEnd(look) => self.undo_look(look),
                 Op::Memo(_) => self.leave_state(values[1], at)?,
@@ -268,7 +285,20 @@ impl<'run, U: Unit> Interpreter<'run, U> {
     /// Checks that what was seen at `at` is what the whole subject has there.
     #[inline]
     pub(super) fn trust(&self, at: usize) -> Result<(), Stop> {
-        if at < self.subject.horizon { Ok(()) } else { Err(Stop::NeedsInput) }
+        match at {
+            _ if at >= self.subject.horizon => Err(Stop::NeedsInput),
+            _ if at < self.subject.floor() => Err(Stop::NeedsEarlierInput),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the subject is long enough for the mandatory iterations that a loop has left.
+    fn has_room(&self, counted: &Loop, count: u32, at: usize) -> bool {
+        let needed = u64::from(counted.min - count) * u64::from(counted.shortest);
+        match counted.backward {
+            false => needed <= (self.subject.length - at) as u64,
+            true => needed <= at as u64 || self.subject.skipped > 0,
+        }
     }
 
     #[inline]
@@ -304,7 +334,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
             }
         }
         self.charge(groups.range().len());
-        Ok(())
+        self.note_fresh(groups.start..groups.end)
     }
 
     pub(super) fn unmatch(&mut self, groups: std::ops::Range<usize>) {

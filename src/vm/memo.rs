@@ -35,6 +35,8 @@ pub struct Memo {
     pub survey: Survey,
     /// The lookaround that is being run again for its captures.
     pub rebuilding: Option<u32>,
+    /// For the states on the paths of such runs, what the rest of the path does to the groups.
+    pub captures: Shelf,
 }
 
 pub struct ReferredGroup {
@@ -143,6 +145,6 @@ impl Memo {
 
     pub fn bytes(&self) -> usize {
         let of_subject = self.members.bytes() + self.repeats.bytes() + self.pairs.bytes();
-        self.shelves[0].bytes() + self.shelves[1].bytes() + self.survey.bytes() + of_subject
+        self.shelves[0].bytes() + self.shelves[1].bytes() + self.captures.bytes() + self.survey.bytes() + of_subject
     }
 }

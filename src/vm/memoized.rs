@@ -61,7 +61,10 @@ impl<U: Unit> Interpreter<'_, U> {
                 self.recall_spans(self.program.looks[look as usize], context, at);
                 self.skip_look(look, at)
             }
-            (Some(true), None) => Ok(Some((site.pc + 1, at))),
+            (Some(true), None) => match site.look.filter(|_| site.cap.is_none() && self.program.referred_count == 0) {
+                Some(look) => self.rebuild_from(self.program.looks[look as usize], index, context, at),
+                None => Ok(Some((site.pc + 1, at))),
+            },
             (None, _) if site.cap.is_some() => self.open_state(index, context, at, true),
             (None, _) => self.enter_state(index, context, at),
         }

@@ -7,8 +7,11 @@ mod look;
 mod memo;
 mod memoized;
 mod pairs;
+mod rebuild;
 mod runs;
 mod shelf;
+mod strides;
+mod strings;
 mod survey;
 mod table;
 

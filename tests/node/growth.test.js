@@ -27,11 +27,13 @@ for (const trap of readCases('slow')) {
     stepsOf(trap, 5, 'reference');
     // Attempts that start over, on a larger window or a better matcher, can double a count.
     const [count, factor] = trap.growth === 'linear' ? [3000, 24] : [20, 1000];
+    // A look at the end of the subject is enough for these.
+    const isFromEnd = trap.source.endsWith('$') && !trap.source.startsWith('^');
     for (const engine of FAST_ENGINES) {
       // The first round makes the pattern hot.
       for (const round of [0, 1]) {
         const [short, long] = [count, 10 * count].map((it) => stepsOf(trap, it + round, engine));
-        assert.ok(short >= count && long <= factor * short, `${engine}: ${short} steps, then ${long}`);
+        assert.ok(long <= factor * short && (short >= count || isFromEnd), `${engine}: ${short} steps, then ${long}`);
       }
     }
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { LimitError, Regexact, analyze } from 'regexact';
-import { ENGINES, FAST_ENGINES } from '../support/index.js';
+import { LimitError, Regexact, analyze, install, uninstall } from 'regexact';
+import { ENGINES, FAST_ENGINES, inProcess } from '../support/index.js';
 
 const isLimit = (code) => (error) => error instanceof LimitError && error instanceof RangeError && error.code === code;
 
@@ -12,7 +12,7 @@ for (const engine of ENGINES) {
       [{ stepLimit: 5000 }, 'STEP_LIMIT'],
       [{ memoryLimit: 100_000 }, 'MEMORY_LIMIT'],
     ]) {
-      const regexp = new Regexact('(?:a|(b))*\\b', 'g', { engine, ...options });
+      const regexp = new Regexact('(?:a|(b+))*\\b', 'g', { engine, ...options });
       assert.throws(() => regexp.exec(subject), isLimit(code));
       assert.throws(() => regexp.test(subject), isLimit(code));
       assert.throws(() => [...subject.matchAll(regexp)], isLimit(code));
@@ -49,7 +49,7 @@ for (const engine of FAST_ENGINES) {
   });
 
   test(`large subjects work: ${engine}`, () => {
-    const [all, last] = make('(?:a|(b))*').exec('ab'.repeat(5_000_000));
+    const [all, last] = make('(?:a|(b+))*').exec('ab'.repeat(5_000_000));
     assert.deepEqual([all.length, last], [10_000_000, 'b']);
     assert.equal(make('b\\w').exec(`${'a'.repeat(200_000_000 - 2)}bc`).index, 200_000_000 - 2);
   });
@@ -86,4 +86,74 @@ test('analyze says where a loop over all matches is not linear', () => {
   assert.match(analyze('(?=(\\w*))\\w', 'g').reason, /rebuilt for every match/);
   assert.equal(analyze('(?=(\\w*))\\w', 'g').growth, 'polynomial');
   assert.throws(() => analyze(/a/), /source must be a string/);
+});
+
+for (const engine of FAST_ENGINES) {
+  test(`a loop whose body has a fixed width needs no working memory: ${engine}`, () => {
+    const upload = Buffer.alloc(1e6, 'upload').toString('base64');
+    for (const group of ['(?:', '(']) {
+      const source = String.raw`^${group}[a-z\d+/]{4})*${group}[a-z\d+/]{2}==|[a-z\d+/]{3}=)?$`;
+      const regexp = new Regexact(source, 'i', { engine, memoryLimit: 10_000 });
+      assert.deepEqual([regexp.test(upload), regexp.test(`${upload}!`)], [true, false]);
+    }
+  });
+}
+
+test('a call that passes a step limit in a new engine passes twice that limit in any state', () => {
+  const cases = [
+    ['(a+)+b', 'g', `${'a'.repeat(40)}!ab${'.'.repeat(300_000)}`, 0],
+    ['(?:a|aa)+b', 'y', `${'a'.repeat(60)}!${'a'.repeat(100_000)}`, 0],
+    ['a(?=(?:a|aa){1,500}c)|a', 'y', `${'a'.repeat(50_000)}!`, 49_990],
+    ['\\w+@\\w+', 'g', `ab@cd ${'word '.repeat(20_000)}`, 0],
+    ['(?<=(?:a|aa)+)b', 'g', `${'a'.repeat(20_000)}b`, 19_000],
+    ['(\\w+)\\s\\1', 'g', `${'abcdefgh ijk '.repeat(300)}x x${' abc'.repeat(20_000)}`, 0],
+  ];
+  const failures = inProcess(
+    (all) => {
+      const load = () => (delete require.cache[require.resolve('./dist/core.cjs')], require('./dist/core.cjs'));
+      return all.flatMap(([source, flags, subject, start]) => {
+        const CALLS = {
+          exec: (regexp) => Object.assign(regexp, { lastIndex: start }).exec(subject),
+          split: (regexp) => start === 0 && flags === 'g' && subject.split(regexp, 1),
+        };
+        return Object.entries(CALLS).flatMap(([name, call]) => {
+          const passes = (regexp, work = call) => {
+            try {
+              return (work(regexp), true);
+            } catch (error) {
+              if (error.code !== 'STEP_LIMIT') throw error;
+              return false;
+            }
+          };
+          let stepLimit = 8;
+          while (!passes(new (load().Regexact)(source, flags, { stepLimit }))) stepLimit += stepLimit >> 2;
+          const { Regexact: Fresh } = load();
+          const regexp = new Fresh(source, flags, { stepLimit: 2 * stepLimit + 100 });
+          const STATES = {
+            'a whole window': () => new Fresh('\\0').test(subject),
+            hot: () => Array.from({ length: 3000 }, () => regexp.test('ab@c ab')),
+            'a spent budget': () => {
+              for (let at = 1; at < 3000; at++)
+                passes(regexp, () => Object.assign(regexp, { lastIndex: at }).test(subject));
+            },
+          };
+          const fails = ([, enter]) => (passes(regexp, enter), !passes(regexp));
+          return Object.entries(STATES)
+            .filter(fails)
+            .map(([state]) => `${name} of /${source}/ with ${state}`);
+        });
+      });
+    },
+    { given: cases },
+  );
+  assert.deepEqual(failures, []);
+});
+
+test("a copy of a Regexact that RegExp makes has the options of install, and not the original's", (t) => {
+  install({ stepLimit: 1e6 });
+  t.after(uninstall);
+  const [original, subject] = [new Regexact('a*b', '', { stepLimit: 10 }), `${'a'.repeat(100)}b`];
+  assert.throws(() => new Regexact(original).test(subject), isLimit('STEP_LIMIT'));
+  assert.ok(new RegExp(original).test(subject));
+  assert.throws(() => new RegExp(original).test(`${'a'.repeat(2e6)}b`), isLimit('STEP_LIMIT'));
 });

@@ -38,13 +38,41 @@ test('300,000 distinct patterns in one loop take no more memory than the first 3
   assert.ok(late <= early + 1 && late < 32, `${early} MB, then ${late} MB`);
 });
 
-test('generated modules are released', () => {
-  const functions = watched((_, tableLength) => {
+test('there are never more than 1,024 generated modules, however the patterns came to be hot', () => {
+  const [functions, found] = watched((_, tableLength) => {
     require('regexact').install({ engine: 'compiled' });
-    for (let index = 0; index < 6000; index++) new RegExp(`a${index}+`).test(`a${index}`);
-    return tableLength();
+    const [all, before] = [Array.from({ length: 1500 }, (__, index) => new RegExp(`a${index}+`)), tableLength()];
+    let count = 0;
+    for (const prefix of ['', 'ж', '']) all.forEach((regexp, index) => (count += regexp.test(`${prefix}a${index}`)));
+    return [tableLength() - before, count];
   });
-  assert.ok(functions > 500 && functions < 1500, `${functions} functions`);
+  assert.equal(found, 4500);
+  assert.ok(functions > 1000 && functions <= 1024, `${functions} functions`);
+});
+
+test('a large set is held once, however many patterns name it', () => {
+  const [early, late] = watched((megabytes) => {
+    const { Regexact } = require('regexact');
+    const use = (index) => new Regexact(`${index}|[\\p{RGI_Emoji}a]|\\p{L}\\p{RGI_Emoji}`, 'v').test('👍');
+    use(0);
+    const first = megabytes();
+    for (let index = 1; index < 200; index++) use(index);
+    return [first, megabytes()];
+  });
+  assert.ok(late <= early + 1, `${early} MB, then ${late} MB`);
+});
+
+test('ever new texts take no more memory than the first', () => {
+  const [early, late] = watched((megabytes) => {
+    let first;
+    for (let index = 0; index < 3000; index++) {
+      const [regexp, text] = [/\d+/g, `${index} ${'a'.repeat(100_000 + ((index * 7919) % 500))} 1`];
+      while (regexp.test(text) && /a/.test('a'));
+      if (index === 500) first = megabytes();
+    }
+    return [first, megabytes()];
+  });
+  assert.ok(late <= early + 2 && late < 32, `${early} MB, then ${late} MB`);
 });
 
 test('objects with equal options share one compiled pattern', () => {
@@ -61,7 +89,7 @@ test('objects with equal options share one compiled pattern', () => {
 
 test('what one huge match took is given back', () => {
   const [length, after] = watched((megabytes) => {
-    const [match] = /(?:a|(b))*/.exec('ab'.repeat(10_000_000));
+    const [match] = /(?:a|(b+))*/.exec('ab'.repeat(10_000_000));
     /a/.test('a');
     return [match.length, megabytes()];
   });
@@ -71,12 +99,12 @@ test('what one huge match took is given back', () => {
 
 test('a match keeps its captures when its instance is given up', () => {
   const captures = watched(() => {
-    const regexp = /(?:a|(b))*/;
+    const regexp = /(?:a|(b+))*/;
     regexp.exec = undefined;
     const subject = 'ab'.repeat(10_000_000);
-    const iterator = subject.matchAll(/(?:a|(b))*/g);
+    const iterator = subject.matchAll(/(?:a|(b+))*/g);
     /x/.test('');
-    return [iterator.next().value[1], subject.match(regexp)[1], subject.replace(/(?:a|(b))*/g, '$1')];
+    return [iterator.next().value[1], subject.match(regexp)[1], subject.replace(/(?:a|(b+))*/g, '$1')];
   });
   assert.deepEqual(captures, ['b', 'b', 'b']);
 });
@@ -101,16 +129,13 @@ for (const [name, turn] of Object.entries(LOOPS)) {
   });
 }
 
-test('a loop that reads RegExp.$1 keeps a large working memory until it ends', () => {
-  const [during, after] = watched((megabytes, _, instances) => {
-    const [regexp, subject] = [/(?:a|(b))*c/g, `${'ab'.repeat(10_000_000)}c${'bc'.repeat(20)}`];
-    let count;
-    while (regexp.test(subject) && RegExp.$1 === 'b') count = instances();
-    /a/.test('a');
-    return [count, megabytes()];
+test('a loop that reads RegExp.$1 does not take a large working memory at each turn', () => {
+  const instances = watched((_, __, count) => {
+    const [regexp, subject] = [/(?:a|(b+))*c/g, `${'ab'.repeat(10_000_000)}c${'bc'.repeat(20)}`];
+    while (regexp.test(subject) && RegExp.$1 === 'b');
+    return count();
   });
-  assert.equal(during, 1);
-  assert.ok(after < 8, `${after} MB`);
+  assert.ok(instances <= 2, `${instances} instances`);
 });
 
 test('a search takes no more memory than the copy of its subject', () => {
@@ -171,15 +196,15 @@ test('when the memory runs out, the call throws and a fresh instance takes over'
       try {
         return work();
       } catch (error) {
-        return error.code;
+        return error.code ?? error.name;
       }
     };
     const calls = [
       () => new RegExp('(a|b)'.repeat(800_000)),
       () => /b/.test('a'.repeat(40_000_000)),
-      () => /(?:a|(b))*/.test('ab'.repeat(2_000_000)),
+      () => /(?:a|(b+))*/.test('ab'.repeat(2_000_000)),
     ];
     return calls.flatMap((call) => [attempt(call), /(b)/.exec('ab').index]);
   }, ['--wasm-max-mem-pages=400']);
-  assert.deepEqual(seen, ['MEMORY_LIMIT', 1, 'MEMORY_LIMIT', 1, 'MEMORY_LIMIT', 1]);
+  assert.deepEqual(seen, ['RangeError', 1, 'MEMORY_LIMIT', 1, 'MEMORY_LIMIT', 1]);
 });

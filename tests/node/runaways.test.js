@@ -56,7 +56,7 @@ test('once holds across evictions, fresh instances, installs and ways to write a
   runAway();
   for (let index = 0; index < 10_000; index++) new RegExp(`b${index}`).test('b');
   runAway();
-  /(?:a|(b))*/.test('ab'.repeat(1e7));
+  /(?:a|(b+))*/.test('ab'.repeat(1e7));
   runAway();
   uninstall();
   install({ onRunaway, stepLimit: 1e9 });
@@ -160,14 +160,14 @@ test("REGEXACT_REPORT names the pattern and the caller's line", () => {
       if (Error.prepareStackTrace !== own || Error.stackTraceLimit !== 0) process.exit(1);`,
     'library.cjs': `module.exports = (text) => {
       for (const _ of [1, 2]) /^(a+)+$/i.test(text);
-      Array.from(text.matchAll(/(a+)+$/g));
-      new (require('events'))().on('text', RegExp.prototype.test.bind(/^(a|a)+$/)).emit('text', text);
+      Array.from(text.matchAll(/(a+)+!b/g));
+      new (require('events'))().on('text', RegExp.prototype.test.bind(/^(a|aa)+$/)).emit('text', text);
       text.replace(new RegExp('^(a+)+$|%s\\x1b\\n\\u202e'), '');
     };`,
   };
   assert.deepEqual(
     warningsOf(files, [...PRELOAD, 'app.cjs']),
-    ['/^(a+)+$/i', '/(a+)+$/g', '/^(a|a)+$/', '/^(a+)+$|%s\\u001b\\n\\u202e/'].map(
+    ['/^(a+)+$/i', '/(a+)+!b/g', '/^(a|aa)+$/', '/^(a+)+$|%s\\u001b\\n\\u202e/'].map(
       (pattern, index) => `${pattern} ran away on a text of length 5001, at /library.cjs:${index + 2}`,
     ),
   );

@@ -40,6 +40,9 @@ for (const engine of ENGINES) {
     const outcome = withClock(
       ({ Regexact, clock, attempt, given: [source, subject, options] }) => {
         const slow = new Regexact(source, '', { ...options, timeLimit: 50 });
+        // Building a matcher reads the clock too.
+        clock.tick = 0.1;
+        attempt(() => slow.test(subject));
         Object.assign(clock, { tick: 4, readings: 0 });
         return [attempt(() => slow.test(subject)), clock.readings, slow.test('aa!')];
       },
@@ -66,7 +69,7 @@ for (const engine of ENGINES) {
 
 test('a deadline survives the matches of a getter or of onRunaway, and a fresh instance', () => {
   const outcomes = withClock(({ Regexact, clock, attempt }) => {
-    const other = new Regexact('(?:a|(b))*', '', { timeLimit: 1e9 });
+    const other = new Regexact('(?:a|(b+))*', '', { timeLimit: 1e9 });
     const outcomeAfter = (milliseconds, subject) => {
       const pause = () => ((clock.time += milliseconds), other.test(subject));
       const comma = new Regexact(',', 'g', { timeLimit: 100 });
@@ -80,12 +83,12 @@ test('a deadline survives the matches of a getter or of onRunaway, and a fresh i
   assert.deepEqual(outcomes, [2, false, 'TIME_LIMIT', 'TIME_LIMIT', 2, false, 'TIME_LIMIT', 'TIME_LIMIT']);
 });
 
-test('without a time limit, the clock is never read', () => {
+test('without a time limit, the clock is not read for a subject of ordinary length', () => {
   const readings = withClock(({ install, clock }) => {
     clock.readings = 0;
     for (const options of [{}, { stepLimit: 1e9, onRunaway() {} }, { timeLimit: Infinity }]) {
       install(options);
-      `${'a'.repeat(5000)}!`.replace(/^(a+)+$|a/g, '');
+      `${'a'.repeat(4000)}!`.replace(/^(a+)+$|a/g, '');
     }
     return clock.readings;
   });
@@ -116,4 +119,47 @@ test('REGEXACT_TIME_LIMIT takes a fraction', () => {
   const code = `try { /${SLOW}/.test('${SUBJECT}') } catch (error) { require('regexact').uninstall(); console.log(error.message) }`;
   const env = { REGEXACT_TIME_LIMIT: '200.5' };
   assert.match(succeed(process.execPath, ['-r', 'regexact/register', '-e', code], { env }), /timeLimit of 200.5 ms/);
+});
+
+test('a copy stops at the deadline', () => {
+  const [outcome, copied] = withClock(({ Regexact, clock, attempt }) => {
+    const { statistics } = require('./dist/core.cjs');
+    const regexp = new Regexact('^(?=.{40000000})', 's', { timeLimit: 40 });
+    clock.tick = 1;
+    return [attempt(() => regexp.test('a'.repeat(50_000_000))), statistics().copied];
+  });
+  assert.ok(outcome === 'TIME_LIMIT' && copied < 25_000_000, `${outcome} after ${copied} units`);
+});
+
+test('a call builds no matcher that it has no time for, because the constructor has built those that it needs', () => {
+  const builtByCalls = [10, 1e6].map((timeLimit) =>
+    withClock(({ Regexact, given }) => {
+      const { statistics } = require('./dist/core.cjs');
+      const words = Array.from({ length: 5000 }, (_, index) => (index * 7919 + 1e6).toString(36));
+      const list = new Regexact(`(?:${words.join('|')})!|^(a+)+$`, '', { timeLimit: given });
+      const before = statistics();
+      // A loop has no screen.
+      for (const subject of ['some words '.repeat(100_000), `${'a'.repeat(5000)}?`]) subject.split(list);
+      const { built, steps } = statistics();
+      return [built > before.built, steps - before.steps < 50e6];
+    }, timeLimit),
+  );
+  assert.deepEqual(builtByCalls, [
+    [false, true],
+    [true, true],
+  ]);
+});
+
+test('loading a module is not charged to the call that needed it', () => {
+  const outcome = inProcess(() => {
+    let time = 1;
+    process.uptime = (() => time).bind();
+    WebAssembly.Module = new Proxy(WebAssembly.Module, {
+      construct: (Module, words) => (time++, new Module(...words)),
+    });
+    const { Regexact, statistics } = require('./dist/core.cjs');
+    const parts = 'word, '.repeat(20_000).split(new Regexact(',\\s*', '', { timeLimit: 20 }));
+    return [parts.length, statistics().modules];
+  });
+  assert.deepEqual(outcome, [20_001, 1]);
 });

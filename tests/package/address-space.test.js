@@ -17,7 +17,7 @@ const cwd = packedProject({
   'later.cjs': `require('regexact/register');
     const attempt = () => { try { return /a+/.exec('baa')[0]; } catch ({ code, message }) { return code + ' ' + message; } };
     // This search needs so much memory that its instance is given up. The program then takes the room.
-    /^(?:(a)|b)*$/.test('ab'.repeat(1e7));
+    /^(?:(a+)|b)*$/.test('ab'.repeat(1e7));
     setImmediate(() => {
       const memories = [];
       try {

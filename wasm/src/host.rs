@@ -8,9 +8,14 @@ use regexact::internals::jit::Host;
 unsafe extern "C" {
     /// Returns an index into the function table.
     safe fn load_module(address: *const u8, length: usize) -> i32;
+    safe fn unload_module(function: u32);
     /// Growing the memory has emptied JavaScript's views of it.
     safe fn memory_grew();
     safe fn now() -> f64;
+}
+
+pub fn unload(function: u32) {
+    unload_module(function);
 }
 
 /// In milliseconds.
@@ -21,6 +26,8 @@ pub fn clock() -> f64 {
 #[derive(Default)]
 pub struct JavaScript {
     pub has_simd: bool,
+    /// Whether a module has been loaded since this was cleared.
+    pub has_loaded: bool,
     pages: usize,
 }
 
@@ -49,7 +56,9 @@ impl Host for JavaScript {
     }
 
     fn load(&mut self, module: &[u8]) -> Option<u32> {
-        Some(load_module(module.as_ptr(), module.len())).filter(|&index| index != NONE).map(|index| index as u32)
+        let index = load_module(module.as_ptr(), module.len());
+        self.has_loaded = index != NONE;
+        self.has_loaded.then_some(index as u32)
     }
 
     #[inline]

@@ -7,23 +7,36 @@
 
 mod buffer;
 mod host;
+mod patterns;
 mod protocol;
 mod reply;
 mod state;
 mod tools;
+mod window;
 
 use protocol::*;
-use regexact::internals::plan::Literal;
+use regexact::internals::outline::{Outline, Screen};
 use regexact::internals::runtime::{Account, Limits};
-use regexact::internals::search::{Engine, Screen, Searcher, Tuning};
+use regexact::internals::search::{Engine, Searcher, Tuning};
 use regexact::internals::syntax::Flags;
-use state::{Call, Entry, with_state};
-use std::sync::atomic::AtomicU32;
+use state::{Call, with_state};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+// The protocol spells out numbers that the engine defines.
+const _: () = {
+    use regexact::internals::{plan, runtime, search, syntax};
+    assert!(NONE as u32 == runtime::UNSET);
+    assert!(MAX_PATTERN as usize == syntax::MAX_LENGTH && MAX_SUBJECT as u32 == plan::MAX_SUBJECT);
+    assert!(EXHAUSTED as u32 == search::EXHAUSTED && UNKNOWN as u32 == search::UNKNOWN);
+};
+
+/// Returns the index of the first word of the notes: see `protocol`.
 #[wasm_bindgen]
-pub fn start(has_simd: bool) {
-    with_state(|state| state.host.has_simd = has_simd);
+pub fn start(has_simd: bool, has_tiny_thresholds: bool) -> usize {
+    with_state(|state| {
+        (state.host.has_simd, state.patterns.has_tiny_thresholds) = (has_simd, has_tiny_thresholds);
+        state.notes.as_mut_ptr().expose_provenance() / 4
+    })
 }
 
 #[wasm_bindgen]
@@ -59,15 +72,18 @@ pub fn resume_call(steps: f64, deadline: f64) {
     with_state(|state| state.meter.account = Account { steps: steps as i64, deadline });
 }
 
-/// The address of a slot's text, with room for `bytes`, or 0.
+/// The address of the text of a buffer or a window, with room for `bytes`, or 0.
 #[wasm_bindgen]
-pub fn reserve(slot: usize, bytes: usize) -> usize {
-    with_state(|state| state.buffers[slot].reserve(bytes).unwrap_or(0))
+pub fn reserve(window: usize, bytes: usize) -> usize {
+    with_state(|state| {
+        state.windows.resize_with(state.windows.len().max(window + 1), Default::default);
+        state.windows[window].buffer.reserve(bytes).unwrap_or(0)
+    })
 }
 
 #[wasm_bindgen]
-pub fn free_slot(slot: usize) {
-    with_state(|state| state.buffers[slot] = Default::default());
+pub fn release_window(window: usize) {
+    with_state(|state| _ = state.windows.get_mut(window).map(std::mem::take));
 }
 
 /// The index of the reply's first word.
@@ -76,101 +92,88 @@ pub fn reply() -> usize {
     with_state(|state| state.reply.0.as_ptr().expose_provenance() / 4)
 }
 
-/// Compiles the UTF-16 text in the pattern slot, and returns its weight. Replies with its number of groups, the width
-/// of its batches, whether it is anchored, and its names. Or returns `NONE`, and replies with an offset and a cause.
+/// Compiles the UTF-16 text in the pattern buffer, for calls with this time limit. Notes its bytes, and replies with its
+/// number of groups, the width of its batches, its anchor and its names. Or returns false, and replies with an offset and
+/// a cause.
 #[wasm_bindgen]
-pub fn compile(handle: usize, length: usize, flags: u8, has_tiny_thresholds: bool) -> i32 {
-    let tuning = if has_tiny_thresholds { &Tuning::TINY } else { &Tuning::STANDARD };
+pub fn compile(handle: usize, length: usize, flags: u8, time_limit: f64) -> bool {
     with_state(|state| {
+        let tuning = if state.patterns.has_tiny_thresholds { &Tuning::TINY } else { &Tuning::STANDARD };
+        let compiled = Searcher::new(state.windows[PATTERN_BUFFER as usize].buffer.units(length), Flags(flags), tuning);
         let reply = state.reply.start();
-        match Searcher::new(state.buffers[PATTERN_SLOT as usize].units(length), Flags(flags), tuning) {
+        let searcher = match compiled {
+            Ok(searcher) => searcher,
             Err(error) => {
                 reply.number(error.offset() as u32).text(error.cause());
-                NONE
+                return false;
             }
-            Ok(searcher) => {
-                reply
-                    .number(searcher.group_count())
-                    .number(searcher.batch_width() as u32)
-                    .number(searcher.anchored_at_start);
-                reply.list(&searcher.names, |reply, it| {
-                    _ = reply.numbers(it.name.iter().copied()).numbers(it.groups.iter().copied())
-                });
-                let weight = searcher.weight().min(i32::MAX as usize) as i32;
-                state.patterns.resize_with(state.patterns.len().max(handle + 1), || None);
-                state.patterns[handle] = Some(Box::new(Entry::new(searcher)));
-                weight
-            }
-        }
+        };
+        searcher.prepare_for(time_limit);
+        let anchor = match searcher.anchors {
+            anchors if anchors.is_at_start() => AT_THE_START,
+            anchors if anchors.is_near_start() => NEAR_THE_START,
+            anchors if anchors.reaches_end() => AT_THE_END,
+            _ => 0,
+        };
+        reply.number(searcher.group_count()).number(searcher.batch_width() as u32).number(anchor as u32);
+        reply.list(&searcher.names, |reply, it| {
+            reply.numbers(it.name.iter().copied()).numbers(it.groups.iter().copied());
+        });
+        state.patterns.insert(handle, searcher);
+        state.note_builds(handle, 1);
+        true
     })
 }
 
-/// Frees a pattern. Replies with the indices of its functions in the table.
 #[wasm_bindgen]
 pub fn release(handle: usize) {
-    with_state(|state| {
-        let entry = state.patterns[handle].take();
-        state.reply.start().numbers(entry.iter().flat_map(|entry| entry.searcher.functions()));
-    });
+    with_state(|state| state.patterns.remove(handle));
 }
 
-/// Replies with a pattern's `Screen`: the required character or `NONE`, and the keys of the first units.
+/// Replies with a pattern's `Screen`: the required character or `NONE`, the keys of the first units, whether the pattern
+/// is only its literal, and the units of that.
 #[wasm_bindgen]
 pub fn screen(handle: usize) {
     with_state(|state| {
-        let Screen { first, required } = Screen::of(state.searcher(handle));
-        state.reply.start().number(required.map_or(NONE as u32, u32::from)).numbers(first.keys());
+        let Screen { first, required, literal, is_literal } = Screen::of(&Outline::of(&state.searcher(handle).plan()));
+        let reply = state.reply.start().number(required.map_or(NONE as u32, u32::from)).numbers(first.keys());
+        reply.number(is_literal).numbers(literal.iter().copied());
+        state.note_builds(handle, 1);
     });
-}
-
-/// Replies with a pattern's `Literal`: whether it is whole, and its units.
-#[wasm_bindgen]
-pub fn literal(handle: usize) {
-    with_state(|state| {
-        let Literal { units, is_whole } = Literal::of(&state.searcher(handle).plan());
-        state.reply.start().number(is_whole).numbers(units.into_iter().map(u32::from));
-    });
-}
-
-/// The index of two words, where JavaScript may leave a match that it has found itself.
-#[wasm_bindgen]
-pub fn spare_match() -> usize {
-    static WORDS: [AtomicU32; 2] = [const { AtomicU32::new(0) }; 2];
-    WORDS.as_ptr().expose_provenance() / 4
 }
 
 /// `Call` has the arguments, and `protocol` the results.
 #[wasm_bindgen]
+#[expect(clippy::too_many_arguments, reason = "numbers cross the boundary fastest")]
 pub fn search(
     handle: usize,
-    slot: usize,
+    window: usize,
     mode: i32,
     start: usize,
-    available: usize,
+    from: usize,
+    to: usize,
     length: usize,
     room: usize,
 ) -> i32 {
-    let call = Call { handle, slot, mode, start, available, length, room };
+    let call = Call { handle, window, mode, start, from, to, length, room };
     with_state(|state| if mode & WIDE == 0 { state.search::<u8>(call) } else { state.search::<u16>(call) })
 }
 
-/// The same for a whole subject in `SHORT_SLOT`, if generated code knows at once. Otherwise it returns `NEEDS_INPUT`.
+/// The same for a whole subject in `SHORT_BUFFER`, if generated code knows at once. Otherwise it returns `NEEDS_INPUT`.
 #[wasm_bindgen]
 pub fn search_short(handle: usize, mode: i32, start: usize, length: usize, room: usize) -> i32 {
-    let call = Call { handle, slot: SHORT_SLOT as usize, mode, start, available: length, length, room };
+    let call = Call { handle, window: SHORT_BUFFER as usize, mode, start, from: 0, to: length, length, room };
     with_state(|state| if mode & WIDE == 0 { state.search_short::<u8>(call) } else { state.search_short::<u16>(call) })
 }
 
-/// Replies with the bytes of the module that copies strings.
+/// Replies with the bytes of a module that copies strings: whole, or in pieces. See `build/copier.rs`.
 #[wasm_bindgen]
-pub fn copier() {
-    with_state(|state| _ = state.reply.start().numbers(regexact::internals::jit::copier(WIDE)));
-}
-
-/// The same for the module that copies long strings, in pieces of up to `capacity` units.
-#[wasm_bindgen]
-pub fn piece_copier(capacity: i32) {
-    with_state(|state| _ = state.reply.start().numbers(regexact::internals::jit::piece_copier(capacity)));
+pub fn copier(in_pieces: bool) {
+    let bytes: &[u8] = match in_pieces {
+        false => include_bytes!(concat!(env!("OUT_DIR"), "/copier.wasm")),
+        true => include_bytes!(concat!(env!("OUT_DIR"), "/piece_copier.wasm")),
+    };
+    with_state(|state| _ = state.reply.start().numbers(bytes.iter().copied()));
 }
 
 #[wasm_bindgen]

@@ -1,18 +1,31 @@
 //! The numbers that JavaScript and this module agree on. `scripts/build.js` copies them into TypeScript.
 
-/// Buffers for subjects. The first is for short ones, and for the first part of any other.
-pub const SUBJECT_SLOTS: i32 = 9;
-/// Two more buffers: for the text of a pattern, and for the subject of `search_short`.
-pub const PATTERN_SLOT: i32 = 9;
-pub const SHORT_SLOT: i32 = 10;
+/// Buffers for text: that of a pattern, and the subject of `search_short`. The windows of subjects follow.
+pub const PATTERN_BUFFER: i32 = 0;
+pub const SHORT_BUFFER: i32 = 1;
+pub const FIRST_WINDOW: i32 = 2;
+
+/// The words that `start` points to. A search sets the bytes of its pattern if they have changed, and JavaScript clears them.
+pub const PATTERN_BYTES: i32 = 0;
+/// Those of the sessions in its window.
+pub const SESSION_BYTES: i32 = 1;
+/// Set with the pattern's bytes.
+pub const HAS_CODE: i32 = 2;
+/// Two words in which JavaScript may leave a match that it has found itself.
+pub const SPARE_MATCH: i32 = 3;
+
+/// Where a pattern must match, if that is known.
+pub const AT_THE_START: i32 = 1;
+pub const NEAR_THE_START: i32 = 2;
+pub const AT_THE_END: i32 = 3;
 
 /// The bits of a search's `mode`.
 pub const WIDE: i32 = 1;
 pub const STICKY: i32 = 2;
 /// The search is part of the same call as the one before, as far as the step limit goes.
 pub const CONTINUES: i32 = 4;
-/// The slot holds another subject than at its last search.
-pub const NEW_SUBJECT: i32 = 8;
+/// The window holds other text than at its last search, and not just more.
+pub const NEW_TEXT: i32 = 8;
 /// A runaway is to end in `RUNAWAY`.
 pub const REPORTS: i32 = 16;
 
@@ -29,8 +42,10 @@ pub const FAULT: i32 = -3;
 pub const TIME_LIMIT: i32 = -4;
 /// Plain backtracking has spent its budget. The same search without `REPORTS` gives the answer.
 pub const RUNAWAY: i32 = -5;
-/// This, less the position to search from again.
-pub const NEEDS_INPUT: i32 = -6;
+/// The same search needs more of what comes before the window.
+pub const NEEDS_EARLIER_INPUT: i32 = -6;
+/// It needs more of what comes after: this, less the position to search from again.
+pub const NEEDS_INPUT: i32 = -7;
 
 /// The result of `compile` for a bad pattern, of `load_module` for a refused module, and the end of an unmatched group.
 pub const NONE: i32 = -1;
@@ -43,17 +58,6 @@ pub const REFERENCE: i32 = 3;
 
 pub const MAX_PATTERN: i32 = 20_000_000;
 pub const MAX_SUBJECT: i32 = 1_073_741_824;
-
-const _: () = assert!(
-    NONE as u32 == regexact::internals::runtime::UNSET
-        && PATTERN_SLOT == SUBJECT_SLOTS
-        && SHORT_SLOT == PATTERN_SLOT + 1
-);
-const _: () = assert!(
-    MAX_PATTERN as usize == regexact::internals::syntax::MAX_LENGTH
-        && MAX_SUBJECT as u32 == regexact::internals::plan::MAX_SUBJECT
-);
-const _: () = assert!(
-    EXHAUSTED as u32 == regexact::internals::search::EXHAUSTED
-        && UNKNOWN as u32 == regexact::internals::search::UNKNOWN
-);
+/// The most units that the piece copier takes at once.
+#[allow(dead_code, reason = "the build script and JavaScript read it")]
+pub const MAX_PIECE: i32 = 8192;

@@ -1,60 +1,55 @@
-//! All that an instance of the module holds.
+//! All that an instance of the module holds, and a search in it.
 
-use crate::buffer::Buffer;
 use crate::host::JavaScript;
+use crate::patterns::{Entry, Patterns};
 use crate::protocol::*;
 use crate::reply::Reply;
+use crate::window::Window;
 use regexact::internals::runtime::{HEADER_WORDS, Limit, Meter, Subject, Workspace};
-use regexact::internals::search::{Engine, Found, Interruption, Request, Search, Searcher, Session};
+use regexact::internals::search::{Engine, Found, Interruption, Request, Search, Searcher};
 use regexact::internals::unicode::utf16::Unit;
 use std::cell::RefCell;
 
-const SLOTS: usize = SUBJECT_SLOTS as usize;
-
 #[derive(Default)]
 pub struct State {
-    /// By handle. JavaScript chooses handles, and decides which patterns stay.
-    pub patterns: Vec<Option<Box<Entry>>>,
-    pub buffers: [Buffer; SLOTS + 2],
-    /// For each slot, how many subjects it has held.
-    serials: [u64; SLOTS],
-    /// The patterns and slots whose sessions hold memory.
-    holders: Vec<(usize, usize)>,
+    pub patterns: Patterns,
+    /// The first are plain buffers: see `protocol`.
+    pub windows: Vec<Window>,
     pub engine: Engine,
     pub meter: Meter,
     pub workspace: Workspace,
     pub host: JavaScript,
     pub reply: Reply,
+    pub notes: [u32; SPARE_MATCH as usize + 2],
+    /// The instructions of all the matchers that were ever built. Tests of growth read it.
+    pub total_built: u64,
 }
 
-pub struct Entry {
-    pub searcher: Searcher,
-    /// For each slot, a session and the serial of its subject.
-    sessions: [(u64, Session); SLOTS],
-}
-
-impl Entry {
-    pub fn new(searcher: Searcher) -> Self {
-        Self { searcher, sessions: Default::default() }
-    }
-}
-
-/// A search of a subject of `length` units, whose first `available` are in a slot. `protocol` has the bits of `mode`.
+/// A search of a subject of `length` units, of which a window holds those from `from` to `to`.
 #[derive(Clone, Copy)]
 pub struct Call {
     pub handle: usize,
-    pub slot: usize,
+    pub window: usize,
+    /// `protocol` has the bits.
     pub mode: i32,
     pub start: usize,
-    pub available: usize,
+    pub from: usize,
+    pub to: usize,
     pub length: usize,
     /// If not 0, a match comes as a batch of up to so many: see `search/batch.rs`.
     pub room: usize,
 }
 
 impl Call {
+    #[inline(always)]
     fn request(self) -> Request {
-        Request { start: self.start, sticky: self.mode & STICKY != 0, reports: self.mode & REPORTS != 0 }
+        let start = self.start.saturating_sub(self.from);
+        Request { start, sticky: self.mode & STICKY != 0, reports: self.mode & REPORTS != 0 }
+    }
+
+    #[inline(always)]
+    fn subject<'text, U: Unit>(self, units: &'text [U], searcher: &Searcher) -> Subject<'text, U> {
+        Subject::part(units, self.length - self.from, searcher.tuning.thresholds.margin).after(self.from)
     }
 }
 
@@ -62,8 +57,8 @@ thread_local! {
     static STATE: RefCell<State> = RefCell::default();
 }
 
-/// Nothing re-enters: the imports only instantiate a module, make views and read the clock. After a trap, the instance
-/// is not used again.
+/// Nothing re-enters: the imports only load modules, make views and read the clock. After a trap, the instance is not
+/// used again.
 #[inline(always)]
 pub fn with_state<T>(work: impl FnOnce(&mut State) -> T) -> T {
     STATE.with_borrow_mut(|state| {
@@ -75,93 +70,108 @@ pub fn with_state<T>(work: impl FnOnce(&mut State) -> T) -> T {
 
 impl State {
     pub fn searcher(&self, handle: usize) -> &Searcher {
-        &self.patterns[handle].as_ref().expect("the handle is in use").searcher
+        &self.patterns.get(handle).searcher
     }
 
     /// The short path: it looks at no settings, and keeps nothing.
     #[inline(always)]
     pub fn search_short<U: Unit + Default>(&mut self, call: Call) -> i32 {
-        let Self { patterns, buffers, meter, workspace, host, .. } = self;
-        let searcher = &entry(patterns, call.handle).searcher;
-        let subject = Subject::whole(buffers[SHORT_SLOT as usize].units::<U>(call.length));
-        let found =
-            searcher.find_briefly(subject, call.request(), call.room, (workspace, host, &mut meter.total_steps));
-        found.map_or(NEEDS_INPUT, |found| self.result_of(found))
+        let Self { patterns, windows, meter, workspace, host, .. } = self;
+        let subject = Subject::whole(windows[SHORT_BUFFER as usize].buffer.units::<U>(call.length));
+        let tools = (workspace, host, &mut meter.total_steps);
+        let found = patterns.get(call.handle).searcher.find_briefly(subject, call.request(), call.room, tools);
+        found.map_or(NEEDS_INPUT, |found| self.index_of(found))
     }
 
     #[inline(always)]
     pub fn search<U: Unit + Default>(&mut self, call: Call) -> i32 {
-        self.serials[call.slot] += u64::from(call.mode & NEW_SUBJECT != 0);
-        match self.search_for::<U>(call).find_briefly(call.request(), call.room) {
-            Some(found) => self.result_of(found),
-            None => self.search_fully::<U>(call),
+        let Self { patterns, windows, engine, meter, workspace, host, .. } = self;
+        let (searcher, Window { buffer, sessions }) = (&patterns.get(call.handle).searcher, &mut windows[call.window]);
+        if call.mode & NEW_TEXT != 0 {
+            sessions.clear();
+        }
+        let (subject, request) = (call.subject(buffer.units::<U>(call.to - call.from), searcher), call.request());
+        let may_be_brief = engine.is_unhindered(meter) && searcher.may_be_brief(subject, request, sessions.held > 0);
+        let tools = (workspace, host, &mut meter.total_steps);
+        let brief = if may_be_brief { searcher.find_briefly(subject, request, call.room, tools) } else { None };
+        let found = brief.map_or_else(|| self.search_fully::<U>(call), Ok);
+        self.notes[SESSION_BYTES as usize] = self.windows[call.window].sessions.bytes() as u32;
+        match found {
+            Ok(found) => {
+                if call.from > 0 {
+                    self.shift(call, &found);
+                }
+                self.index_of(found)
+            }
+            Err(interruption) => self.code_of(interruption, call),
         }
     }
 
     #[inline(never)]
-    fn search_fully<U: Unit + Default>(&mut self, call: Call) -> i32 {
-        let (serial, session) = &mut entry(&mut self.patterns, call.handle).sessions[call.slot];
-        if *serial != self.serials[call.slot] {
-            *serial = self.serials[call.slot];
-            session.reset();
-        }
+    fn search_fully<U: Unit + Default>(&mut self, call: Call) -> Result<Found, Interruption> {
+        let Self { patterns, windows, engine, meter, workspace, host, .. } = self;
+        let (Entry { searcher, serial }, Window { buffer, sessions }) =
+            (patterns.get(call.handle), &mut windows[call.window]);
         if call.mode & CONTINUES == 0 {
-            self.meter.start_call();
+            meter.start_call();
         }
-        let mut search = self.search_for::<U>(call);
-        let held = search.session.holds_memory();
+        let subject = call.subject(buffer.units::<U>(call.to - call.from), searcher);
+        let session = sessions.of(call.handle, *serial);
+        let (held, builds) = (session.bytes(), meter.builds);
+        let mut search = Search { searcher, subject, engine: *engine, meter, session, workspace, host };
         let found = match call.room {
             0 => search.find(call.request()).map(|found| found.then_some(HEADER_WORDS..HEADER_WORDS + 2)),
             room => search.find_batch(call.request(), room),
         };
-        if !held && search.session.holds_memory() {
-            self.drop_stale_sessions((call.handle, call.slot));
+        sessions.held = search.session.bytes() + sessions.held - held;
+        if self.meter.builds != builds || self.engine == Engine::Reference {
+            self.note_builds(call.handle, self.meter.builds - builds);
         }
-        match found {
-            Ok(found) => self.result_of(found),
-            Err(Interruption::Limit(Limit::Steps)) => STEP_LIMIT,
-            Err(Interruption::Limit(Limit::Memory)) => MEMORY_LIMIT,
-            Err(Interruption::Limit(Limit::Time)) => TIME_LIMIT,
-            Err(Interruption::Runaway) => RUNAWAY,
-            Err(Interruption::NeedsInput { resume }) => NEEDS_INPUT - resume as i32,
-            Err(Interruption::Fault(fault)) => {
+        found
+    }
+
+    /// A pattern has got so many more matchers.
+    #[cold]
+    pub fn note_builds(&mut self, handle: usize, builds: u64) {
+        let searcher = &self.patterns.get(handle).searcher;
+        self.total_built += builds * searcher.instructions() as u64;
+        self.notes[PATTERN_BYTES as usize] = searcher.bytes() as u32;
+        self.notes[HAS_CODE as usize] = self.host.has_loaded.into();
+        if std::mem::take(&mut self.host.has_loaded) {
+            self.patterns.note_module(handle);
+        }
+    }
+
+    /// Makes the positions of a match or a batch count from the start of the subject. All other words are negative.
+    #[inline(never)]
+    fn shift(&mut self, call: Call, found: &Found) {
+        let Some(words) = found else { return };
+        let groups = 2 * (self.searcher(call.handle).group_count() as usize + 1);
+        let end = if call.room == 0 { words.start + groups } else { words.end };
+        for word in self.workspace.context.0[words.start..end].iter_mut().filter(|word| **word as i32 >= 0) {
+            *word += call.from as u32;
+        }
+    }
+
+    #[inline(always)]
+    fn index_of(&self, found: Found) -> i32 {
+        found.map_or(NO_MATCH, |words| (self.workspace.context.0.as_ptr().expose_provenance() / 4 + words.start) as i32)
+    }
+
+    #[inline(never)]
+    fn code_of(&mut self, interruption: Interruption, call: Call) -> i32 {
+        match interruption {
+            Interruption::Limit(Limit::Steps) => STEP_LIMIT,
+            Interruption::Limit(Limit::Memory) => MEMORY_LIMIT,
+            Interruption::Limit(Limit::Time) => TIME_LIMIT,
+            Interruption::Runaway => RUNAWAY,
+            Interruption::NeedsEarlierInput => NEEDS_EARLIER_INPUT,
+            Interruption::NeedsInput { resume: 0 } => NEEDS_INPUT - call.start as i32,
+            Interruption::NeedsInput { resume } => NEEDS_INPUT - (call.from + resume) as i32,
+            Interruption::Fault(fault) => {
                 self.reply.start().text(&fault.to_string());
                 FAULT
             }
         }
     }
-
-    #[inline(always)]
-    fn search_for<U: Unit + Default>(&mut self, call: Call) -> Search<'_, U, JavaScript> {
-        let Self { patterns, buffers, engine, meter, workspace, host, .. } = self;
-        let Entry { searcher, sessions } = entry(patterns, call.handle);
-        let window = buffers[call.slot].units::<U>(call.available);
-        let subject = Subject::part(window, call.length, searcher.tuning.thresholds.margin);
-        Search { searcher, subject, engine: *engine, meter, session: &mut sessions[call.slot].1, workspace, host }
-    }
-
-    #[inline(always)]
-    fn result_of(&self, found: Found) -> i32 {
-        found.map_or(NO_MATCH, |words| (self.workspace.context.0.as_ptr().expose_provenance() / 4 + words.start) as i32)
-    }
-
-    /// Whenever one session takes memory, those whose subjects are gone give theirs up.
-    #[cold]
-    fn drop_stale_sessions(&mut self, newest: (usize, usize)) {
-        self.holders.retain(|&(handle, slot)| {
-            let Some((serial, session)) = self.patterns[handle].as_mut().map(|entry| &mut entry.sessions[slot]) else {
-                return false;
-            };
-            if *serial != self.serials[slot] {
-                session.reset();
-            }
-            session.holds_memory() && (handle, slot) != newest
-        });
-        self.holders.push(newest);
-    }
-}
-
-#[inline(always)]
-fn entry(patterns: &mut [Option<Box<Entry>>], handle: usize) -> &mut Entry {
-    patterns[handle].as_mut().expect("the handle is in use")
 }

@@ -34,12 +34,13 @@ pub fn alphabet(first: usize, second: usize) {
     });
 }
 
-/// Starts a trace of the UTF-16 subject in the first slot.
+/// Starts a trace of the UTF-16 subject in the first window.
 #[wasm_bindgen]
 pub fn start_trace(handle: usize, length: usize) {
     with_state(|state| {
         let flags = state.searcher(handle).flags;
-        let input = Input::new(state.buffers[0].units::<u16>(length), flags.reads_code_points());
+        let input =
+            Input::new(state.windows[FIRST_WINDOW as usize].buffer.units::<u16>(length), flags.reads_code_points());
         TRACE.set(Some((Exec::new(0, flags.has(Flags::STICKY)), input)));
     });
 }
@@ -78,6 +79,16 @@ pub fn advance_trace(handle: usize) -> i32 {
 #[wasm_bindgen]
 pub fn total_steps() -> f64 {
     with_state(|state| state.meter.total_steps as f64)
+}
+
+#[wasm_bindgen]
+pub fn total_built() -> f64 {
+    with_state(|state| state.total_built as f64)
+}
+
+#[wasm_bindgen]
+pub fn modules() -> usize {
+    with_state(|state| state.patterns.modules())
 }
 
 /// Replies with the ids of the steps reached since the last call. The first call starts the count.

@@ -1,7 +1,7 @@
 // Runs the reference engine one call at a time: of a matcher, of a continuation, or a return from either.
-import type { Pattern } from '../../engine/pattern.js';
-import { Instance, copyWide, errorOf } from '../../entries/core.js';
-import { NONE } from '../../generated/protocol.js';
+import type { Pattern } from '../../shim/pattern.js';
+import { Instance, copy, errorOf } from '../../entries/core.js';
+import { FIRST_WINDOW, NONE } from '../../generated/protocol.js';
 
 export type Range = [number, number];
 
@@ -33,7 +33,7 @@ export interface Call {
 export function* callsOf(pattern: Pattern, input: string): Generator<Call, undefined> {
   const instance = new Instance();
   instance.compile(0, pattern.source, pattern.flags);
-  copyWide(instance, input, 0, input.length, instance.reserve(0, 2 * input.length));
+  copy(instance, input, 0, input.length, instance.reserve(FIRST_WINDOW, 2 * input.length), 2);
   instance.exports.start_trace(0, input.length);
   for (let more = 1; more === 1;) {
     more = instance.exports.advance_trace(0);

@@ -1,5 +1,5 @@
 import type { TraceStep } from '../../api.js';
-import type { Pattern } from '../../engine/pattern.js';
+import type { Pattern } from '../../shim/pattern.js';
 import { checkedPattern, requireString } from '../../entries/core.js';
 import { callsOf } from './calls.js';
 import { explain } from './explain.js';

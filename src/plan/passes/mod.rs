@@ -1,8 +1,13 @@
 //! Rewrites that keep every result, captures included. `checks` holds each of them to the reference engine.
 
+mod absent;
 mod alternatives;
 mod loops;
 mod prefixes;
+mod relax;
+
+pub use absent::drop_absent;
+pub use relax::relax_counts;
 
 use super::{Kind, Node, NodeId, Plan, Repeat};
 
@@ -37,7 +42,7 @@ fn rewrite(mut plan: Plan, pass: Pass) -> Plan {
             Kind::Capture { body, .. } | Kind::Repeat(Repeat { body, .. }) | Kind::Look { body, .. } => {
                 std::slice::from_mut(body)
             }
-            Kind::Unit(_) | Kind::Set(_) | Kind::Assert(_) | Kind::Backreference { .. } => &mut [],
+            Kind::Unit(_) | Kind::Set(_) | Kind::Strings(_) | Kind::Assert(_) | Kind::Backreference { .. } => &mut [],
         };
         children.iter_mut().for_each(|child| *child = moved[*child as usize]);
         let id = plan.add(kind, backward);

@@ -1,6 +1,6 @@
 import { SavedUint8Array, charCodeAt } from '../intrinsics.js';
-import { writeBase64 } from './buffer.js';
-import { probe } from './probe.js';
+import { writeBase64 } from '../engine/buffer.js';
+import { probe } from '../engine/probe.js';
 
 const decode = probe(() => atob.bind(globalThis));
 

@@ -1,12 +1,11 @@
 //! Modules that copy strings into the engine's memory. Where a host has the JS String Builtins, it reads a
 //! string several times faster from WebAssembly than from JavaScript.
 
-use super::code::offset;
-use super::module::import_memory;
+use crate::protocol;
 use wasm_encoder::ValType::I32;
 use wasm_encoder::{BlockType, CodeSection, EntityType, ExportKind, ExportSection, Function, FunctionSection};
 use wasm_encoder::{ConstExpr, GlobalSection, GlobalType, HeapType, InstructionSink, RefType, StorageType};
-use wasm_encoder::{ImportSection, Module, TypeSection, ValType};
+use wasm_encoder::{ImportSection, MemArg, MemArgTarget, MemoryType, Module, TypeSection, ValType};
 
 const CHAR_CODE_AT: u32 = 0;
 const SEARCH_SHORT: u32 = 1;
@@ -15,7 +14,7 @@ const WIDE: u32 = 3;
 
 /// It exports `narrow` and `wide`: `(text, start, end, address) -> the bits of all units`. There must be some. And it
 /// exports `search`: `(text, address, the arguments of search_short)`, which copies and searches in one crossing.
-pub fn copier(wide_mode: i32) -> Vec<u8> {
+pub fn copier() -> Vec<u8> {
     let mut types = TypeSection::new();
     types.ty().function([ValType::EXTERNREF, I32], [I32]);
     types.ty().function([ValType::EXTERNREF, I32, I32, I32], [I32]);
@@ -27,7 +26,7 @@ pub fn copier(wide_mode: i32) -> Vec<u8> {
     imports.import("engine", "search_short", EntityType::Function(2));
 
     let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
-    let bodies = [("narrow", 1, copy(false)), ("wide", 1, copy(true)), ("search", 3, search(wide_mode))];
+    let bodies = [("narrow", 1, copy(false)), ("wide", 1, copy(true)), ("search", 3, search())];
     for (index, (name, signature, body)) in (NARROW..).zip(bodies) {
         functions.function(signature);
         exports.export(name, ExportKind::Func, index);
@@ -38,7 +37,7 @@ pub fn copier(wide_mode: i32) -> Vec<u8> {
     module.finish()
 }
 
-fn search(wide_mode: i32) -> Function {
+fn search() -> Function {
     let (text, address, mode, length) = (0, 1, 3, 5);
     let mut function = Function::new([]);
     let mut code = function.instructions();
@@ -46,7 +45,7 @@ fn search(wide_mode: i32) -> Function {
     code.local_get(text).i32_const(0).local_get(length).local_get(address).call(NARROW);
     code.i32_const(0xFF).i32_gt_u().if_(BlockType::Empty);
     code.local_get(text).i32_const(0).local_get(length).local_get(address).call(WIDE).drop();
-    code.local_get(mode).i32_const(wide_mode).i32_or().local_set(mode).end().end();
+    code.local_get(mode).i32_const(protocol::WIDE).i32_or().local_set(mode).end().end();
     (2..7).for_each(|argument| _ = code.local_get(argument));
     code.call(SEARCH_SHORT).end();
     function
@@ -74,9 +73,9 @@ const INTO_CHAR_CODE_ARRAY: u32 = 0;
 const ARRAY_TYPE: u32 = 0;
 const ARRAY: ValType = ValType::Ref(RefType { nullable: true, heap_type: HeapType::Concrete(ARRAY_TYPE) });
 
-/// For pieces of long strings, of up to `capacity` units. It is a module of its own because it needs garbage-collected
+/// For pieces of long strings, of up to `MAX_PIECE` units. It is a module of its own because it needs garbage-collected
 /// arrays. It exports `narrow` and `wide`: `(piece, address)`. `narrow` returns the bits of all units.
-pub fn piece_copier(capacity: i32) -> Vec<u8> {
+pub fn piece_copier() -> Vec<u8> {
     let mut types = TypeSection::new();
     types.ty().array(&StorageType::I16, true);
     types.ty().function([ValType::EXTERNREF, ARRAY, I32], [I32]);
@@ -85,9 +84,8 @@ pub fn piece_copier(capacity: i32) -> Vec<u8> {
     import_memory(&mut imports);
     imports.import("wasm:js-string", "intoCharCodeArray", EntityType::Function(1));
     let mut globals = GlobalSection::new();
-    // The library's other ways to a constant would bring its encoders for all instructions into our module.
     let mut array = Vec::new();
-    InstructionSink::new(&mut array).i32_const(capacity).array_new_default(ARRAY_TYPE);
+    InstructionSink::new(&mut array).i32_const(protocol::MAX_PIECE).array_new_default(ARRAY_TYPE);
     globals.global(GlobalType { val_type: ARRAY, mutable: false, shared: false }, &ConstExpr::raw(array));
 
     let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
@@ -123,4 +121,13 @@ fn copy_piece(wide: bool) -> Function {
     }
     code.local_get(all).end();
     function
+}
+
+fn import_memory(imports: &mut ImportSection) {
+    let memory = MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
+    imports.import("engine", "memory", memory);
+}
+
+fn offset(offset: u32) -> MemArg {
+    MemArg { offset: offset.into(), align: 0, target: MemArgTarget::Memory(0), ordering: None }
 }

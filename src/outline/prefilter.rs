@@ -3,20 +3,17 @@
 //! A prefilter looks for a *candidate*: a position where a few nearby units have the right low bytes for some landmark
 //! of the pattern. If the landmark is not the start, it then walks back over what the part before it could consume.
 
-mod bytes;
-mod prefixes;
-
-pub use bytes::ByteSet;
-pub use bytes::frequency;
-
-use super::{Landmark, Op, Program};
-use crate::plan::Length;
+use super::Outline;
+use super::bytes::{ByteSet, share};
+use super::literal::Literal;
+use super::openings::Opening;
+use crate::plan::{Length, UnitSet};
 use crate::unicode::utf16::Unit;
-use prefixes::{Prefix, prefixes};
 
-/// How many prefixes it tells apart: one per bit of a byte.
+/// How many openings it tells apart: one per bit of a byte.
 const BUCKETS: usize = 8;
 
+const MAX_LANDMARKS: usize = 17;
 const MAX_COLUMNS: usize = 6;
 
 /// A further column costs about as much as trying this share of all positions.
@@ -29,6 +26,8 @@ const DENSE: f32 = 0.3;
 pub struct Prefilter {
     /// Rarest first. A position is a candidate if some bucket passes in every column.
     pub columns: Vec<Column>,
+    /// If there is one, it takes the place of the columns.
+    pub literal: Option<Literal>,
     /// How far before a candidate its match starts.
     pub lead: Length,
     /// What a match can consume before its candidate.
@@ -48,16 +47,35 @@ pub struct Column {
 
 impl Prefilter {
     /// The best prefilter for subjects of one encoding, if any helps. It looks at up to `depth` units from a candidate on.
-    pub fn choose(program: &Program, wide: bool, depth: usize) -> Option<Self> {
-        let start = Landmark { pc: 0, lead: Length::ZERO };
+    pub fn choose(outline: &Outline, wide: bool, depth: usize) -> Option<Self> {
+        let possible = if wide { UnitSet::ALL } else { UnitSet::LATIN1 };
+        let blank = |part: usize| Self {
+            columns: Vec::new(),
+            literal: None,
+            lead: outline.length(0..part),
+            alphabet: ByteSet::of(outline.alphabet(0..part).0 & possible),
+            rate: 0.0,
+        };
+        if let Some((part, literal)) = Literal::repetitive(outline, 2 * depth) {
+            return Some(Self { literal: Some(literal), ..blank(part) });
+        }
         // Each candidate of an inner landmark costs a walk and several attempts.
         let cost = |it: &Self| it.cost() + if it.lead.min == it.lead.max { 0.0 } else { 8.0 * it.rate + COLUMN_COST };
-        let choices = std::iter::once(&start).chain(&program.landmarks).flat_map(|&landmark| {
-            let prefixes = prefixes(program, landmark.pc, wide, depth);
-            let merged = prefixes.iter().cloned().reduce(Prefix::merge).into_iter().collect();
-            [merged, prefixes].map(|prefixes| Self::of(&prefixes, landmark, alphabet(program, landmark, wide)))
-        });
-        choices.flatten().min_by(|a, b| cost(a).total_cmp(&cost(b))).filter(|best| best.rate < 0.9)
+        let mut best: Option<Self> = None;
+        for part in outline.landmarks().take(MAX_LANDMARKS) {
+            let (openings, blank) = (outline.openings(part, possible, depth, BUCKETS), blank(part));
+            for openings in [Opening::merge(&openings).as_slice(), &openings] {
+                let choice = blank.with_columns(openings);
+                best = choice.filter(|it| best.as_ref().is_none_or(|best| cost(it) < cost(best))).or(best);
+            }
+        }
+        best.filter(|best| best.rate < 0.9)
+    }
+
+    /// The memory that it holds.
+    pub fn bytes(&self) -> usize {
+        self.columns.len() * (size_of::<Column>() + BUCKETS * size_of::<ByteSet>())
+            + self.literal.as_ref().map_or(0, Literal::bytes)
     }
 
     pub fn is_dense(&self) -> bool {
@@ -70,11 +88,11 @@ impl Prefilter {
     }
 
     /// Adds the most telling column again and again, while that pays.
-    fn of(prefixes: &[Prefix], landmark: Landmark, alphabet: ByteSet) -> Option<Self> {
-        let depth = prefixes.iter().map(|prefix| prefix.0.len()).max()?;
-        let shares = |offset| prefixes.iter().map(move |prefix| prefix.at(offset).frequency());
+    fn with_columns(&self, openings: &[Opening]) -> Option<Self> {
+        let depth = openings.iter().map(|opening| opening.0.len()).max()?;
+        let shares = |offset| openings.iter().map(move |opening| share(opening.at(offset)));
         let mut unused: Vec<(usize, Vec<f32>)> = (0..depth).map(|offset| (offset, shares(offset).collect())).collect();
-        let (mut columns, mut rates, mut rate) = (Vec::<Column>::new(), vec![1.0; prefixes.len()], f32::MAX);
+        let (mut columns, mut rates, mut rate) = (Vec::<Column>::new(), vec![1.0; openings.len()], f32::MAX);
         while columns.len() < MAX_COLUMNS && !unused.is_empty() {
             // Neighbouring units go together more often than their frequencies suggest.
             let together = |offset: usize| columns.iter().any(|it| it.offset.abs_diff(offset as u32) == 1);
@@ -91,14 +109,17 @@ impl Prefilter {
                 break;
             }
             (rate, rates) = (total(&best), after(&unused[best]));
-            columns.push(Column::new(unused.remove(best).0, prefixes));
+            columns.push(Column::new(unused.remove(best).0, openings));
         }
-        (!columns.is_empty()).then_some(Self { columns, lead: landmark.lead, alphabet, rate })
+        (!columns.is_empty()).then_some(Self { columns, literal: None, rate, ..*self })
     }
 
-    /// The first candidate from `from` on and below `end`.
+    /// The first candidate from `from` on and below `end`. `previous` is the one before it in the same window.
     #[inline(never)]
-    pub fn candidate<U: Unit>(&self, units: &[U], from: usize, end: usize) -> Option<usize> {
+    pub fn candidate<U: Unit>(&self, units: &[U], from: usize, end: usize, previous: Option<usize>) -> Option<usize> {
+        if let Some(literal) = &self.literal {
+            return literal.find(units, from, end, previous);
+        }
         let passed = |column: &Column, unit: U| column.table[unit.into() as u8 as usize];
         let is_candidate = |at: usize| {
             let unit = |column: &Column| units.get(at + column.offset as usize).map_or(0, |&it| it.into());
@@ -133,37 +154,12 @@ impl Prefilter {
 }
 
 impl Column {
-    fn new(offset: usize, prefixes: &[Prefix]) -> Self {
-        let buckets: Vec<ByteSet> = prefixes.iter().map(|prefix| prefix.at(offset).bytes()).collect();
+    fn new(offset: usize, openings: &[Opening]) -> Self {
+        let buckets: Vec<ByteSet> = openings.iter().map(|opening| ByteSet::of(opening.at(offset))).collect();
         let mut table = [0; 256];
         for (bit, bucket) in buckets.iter().enumerate() {
             bucket.bytes().for_each(|byte| table[usize::from(byte)] |= 1 << bit);
         }
         Self { offset: offset as u32, buckets, table }
     }
-}
-
-fn alphabet(program: &Program, landmark: Landmark, wide: bool) -> ByteSet {
-    let mut seen = vec![false; program.classes.len()];
-    let mut alphabet = ByteSet::NONE;
-    for op in &program.ops[..landmark.pc as usize] {
-        let class = match *op {
-            Op::Backreference { .. } => return ByteSet::ALL,
-            Op::Unit { units, .. } => {
-                alphabet = alphabet | bytes::Units::of_units(units, wide).bytes();
-                continue;
-            }
-            Op::Set { class, .. } => class,
-            Op::Run(run) | Op::MemoRun(run) => program.runs[run as usize].class,
-            _ => continue,
-        };
-        if !std::mem::replace(&mut seen[class as usize], true) {
-            let class = &program.classes[class as usize];
-            if wide && class.reads_pairs {
-                return ByteSet::ALL;
-            }
-            alphabet = alphabet | bytes::Units::of_class(class, wide).bytes();
-        }
-    }
-    alphabet
 }
