@@ -13,10 +13,11 @@ import { readCorpus } from './context.js';
 import { PACKAGES } from './data.js';
 import { native } from './native.js';
 import { programs } from './programs.js';
+import { soak } from './soak.js';
 import { table } from './table.js';
 
 const COMPARED = ['programs', 'libraries', 'first', 'calls', 'search', 'backreferences', 'browser'];
-const COSTS = /** @type {const} */ (['traps', 'startup', 'scaling', 'protection', 'steps', 'slowest']);
+const COSTS = /** @type {const} */ (['traps', 'startup', 'scaling', 'protection', 'steps', 'slowest', 'soak']);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
 const HELP = `Usage: npm run bench -- [PART…] [options]
@@ -33,7 +34,7 @@ All of them take several minutes.
   --seed N        for slowest: the same seed gives the same cases (default 1)
   --cases N       for slowest: how many to try (default 12000)
 
-Exit code: 1 if regexact and another engine give different results, 2 for an error.`;
+Exit code: 1 if regexact and another engine give different results or the soak's memory keeps growing, 2 for an error.`;
 
 await main(async () => {
   const { values, positionals } = parseArgs({
@@ -106,7 +107,7 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest }[name](settings);
+    await { ...costs, steps, slowest, soak }[name](settings);
   }
   if (isWanted('native')) native(settings);
 }, 2);

@@ -9,13 +9,13 @@ import { searches } from './suites/search.js';
 import { line, summary } from './table.js';
 import { median } from './timing.js';
 
-const ENGINES = ['regexact', 'regress', 'fancy-regex'];
+const ENGINES = ['regexact', 'regress', 'fancy-regex', 'no first path'];
 const target = path.join(root, 'target', 'native');
 
 /** Another engine gets so many milliseconds for a trap, and we get as long as it takes. */
 const PATIENCE = 2000;
 
-/** @typedef {{ method: string, sources: string[], flags: string, subjects: string[], template?: string }} Workload */
+/** @typedef {{ method: string, sources: string[], flags: string, subjects: string[], template?: string, threads?: number }} Workload */
 /** @typedef {{ hash: string, first: number, turns: number[] }} Timing */
 
 /** @type {(method: string, source: string, flags: string, subjects: string[], template?: string) => Workload} */
@@ -112,11 +112,12 @@ function traps(only) {
   /** @type {Record<string, string>[]} */
   const all = JSON.parse(fs.readFileSync(path.join(root, 'tests/cases/slow.json'), 'utf8'));
   const wanted = all.filter(({ kind }) => kind.includes(only));
-  if (wanted.length > 0) console.log(`\n${line('traps, in ms', 'pumps', ...ENGINES)}`);
+  const engines = ENGINES.slice(0, -1);
+  if (wanted.length > 0) console.log(`\n${line('traps, in ms', 'pumps', ...engines)}`);
   for (const { kind, source, flags, prefix, pump, suffix, growth } of wanted) {
     const count = growth === 'linear' ? 200_000 : 200;
     const row = workload(flags.includes('g') ? 'all' : 'first', source, flags, [prefix + pump.repeat(count) + suffix]);
-    const results = ENGINES.map((engine, index) =>
+    const results = engines.map((engine, index) =>
       time({ ...row, engines: [engine] }, index > 0 ? PATIENCE : undefined),
     );
     if (results[0] instanceof Error) throw new Error(`${kind}: ${results[0].message}`);
@@ -128,6 +129,20 @@ function traps(only) {
       line(kind, `${count}`, ...cells) + disagreement(results.flatMap((it) => (it instanceof Error ? [] : it))),
     );
   }
+}
+
+/**
+ * Each thread makes the same short searches with one shared pattern, which has no first path.
+ * @param {number} rounds
+ */
+function threads(rounds) {
+  const row = workload('test on threads', '(?=(\\w\\w))a', '', Array(200_000).fill('bc ab'));
+  const [one, two] = [1, 2].map((count) => {
+    const timings = time({ ...row, threads: count, engines: ['regexact'], rounds });
+    if (timings instanceof Error) throw timings;
+    return median(timings[0]?.turns ?? []);
+  });
+  console.log(`\n${line('two threads: searches in a second over those of one', (2 * one) / two)}`);
 }
 
 /** @param {import('./compare.js').Settings} settings */
@@ -147,4 +162,5 @@ export function native(settings) {
     );
   }
   traps(only);
+  if ('threads'.includes(only)) threads(rounds);
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 /// The place of a match, and that of its last group.
 pub type Found = (Range<usize>, Option<Range<usize>>);
 
-pub trait Engine: Sized {
+pub trait Engine: Sized + Sync {
     /// `None` if it refuses the pattern.
     fn new(source: &str, flags: &str) -> Option<Self>;
     fn is_match(&self, text: &str) -> bool;
@@ -20,29 +20,33 @@ fn ours(found: regexact::StrMatch) -> Found {
     (found.range(), found.group(found.groups().len() - 1).map(|group| group.range()))
 }
 
-impl Engine for regexact::Regex {
+/// Without `FIRST_PATH`, it has a step limit that is never reached, and so searches every text through a window.
+pub struct Ours<const FIRST_PATH: bool>(regexact::Regex);
+
+impl<const FIRST_PATH: bool> Engine for Ours<FIRST_PATH> {
     fn new(source: &str, flags: &str) -> Option<Self> {
-        Self::new(source, flags).ok()
+        let regex = regexact::Regex::new(source, flags).ok()?;
+        Some(Self(if FIRST_PATH { regex } else { regex.with_step_limit(1 << 60) }))
     }
 
     fn is_match(&self, text: &str) -> bool {
-        self.is_match(text).unwrap()
+        self.0.is_match(text).unwrap()
     }
 
     fn first(&self, text: &str) -> Option<Found> {
-        self.find_str(text).unwrap().map(ours)
+        self.0.find_str(text).unwrap().map(ours)
     }
 
     fn each(&self, text: &str, visit: impl FnMut(Found)) {
-        self.find_all_str(text).map(|found| ours(found.unwrap())).for_each(visit);
+        self.0.find_all_str(text).map(|found| ours(found.unwrap())).for_each(visit);
     }
 
     fn replace_all<'text>(&self, text: &'text str, template: &str) -> Cow<'text, str> {
-        self.replace_all(text, template).unwrap()
+        self.0.replace_all(text, template).unwrap()
     }
 
     fn split(&self, text: &str, visit: impl FnMut(&str)) {
-        self.split(text).map(Result::unwrap).for_each(visit);
+        self.0.split(text).map(Result::unwrap).for_each(visit);
     }
 }
 

@@ -5,7 +5,7 @@
 
 mod engines;
 
-use engines::{Engine, Found};
+use engines::{Engine, Found, Ours};
 use serde_json::{Value, json};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
@@ -30,6 +30,12 @@ fn prepare<'workload, E: Engine + 'workload>(workload: &'workload Value) -> Opti
         let (regex, subjects) = (&regexes[0], black_box(&subjects).iter().copied());
         match method {
             "test" => subjects.for_each(|text| report((0..regex.is_match(text).into(), None), "")),
+            "test on threads" => std::thread::scope(|scope| {
+                for _ in 0..workload["threads"].as_u64().unwrap() {
+                    let subjects = subjects.clone();
+                    scope.spawn(move || subjects.for_each(|text| _ = black_box(regex.is_match(text))));
+                }
+            }),
             "first" => subjects.for_each(|text| report(regex.first(text).unwrap_or(NOWHERE), "")),
             "all" => subjects.for_each(|text| regex.each(text, |found| report(found, ""))),
             "replace" => subjects.for_each(|text| report(NOWHERE, &regex.replace_all(text, template))),
@@ -62,7 +68,8 @@ fn main() {
     let mut runs = Vec::new();
     for engine in workload["engines"].as_array().expect("the workload names its engines") {
         let run = match engine.as_str() {
-            Some("regexact") => prepare::<regexact::Regex>(&workload),
+            Some("regexact") => prepare::<Ours<true>>(&workload),
+            Some("no first path") => prepare::<Ours<false>>(&workload),
             Some("regress") => prepare::<regress::Regex>(&workload),
             Some("fancy-regex") => prepare::<fancy_regex::Regex>(&workload),
             _ => panic!("{engine} is no engine"),
