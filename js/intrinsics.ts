@@ -66,16 +66,16 @@ export function define(target: object, key: PropertyKey, value: unknown): void {
   } as object);
 }
 
-const objectPrototype = Object.prototype;
+export const objectPrototype = Object.prototype;
+
 const arrayPrototype = Array.prototype;
 
-/** Whether `in` runs no code on what inherits from a built-in prototype. Only a Proxy above that could make it. */
-export const hasPlainChain = (prototype: object = arrayPrototype): boolean =>
-  getPrototypeOf(prototype) === objectPrototype;
+/** Whether `in` runs no code on one of our arrays. Only a Proxy above `Array.prototype` could make it. */
+export const arraysArePlain = (): boolean => getPrototypeOf(arrayPrototype) === objectPrototype;
 
 /** Fills a hole, or appends. An assignment is much quicker than `define`, but would run a setter on a prototype. */
 export function put<Item>(array: Item[], index: number, item: Item): void {
-  if (!hasPlainChain() || index in array) define(array, index, item);
+  if (!arraysArePlain() || index in array) define(array, index, item);
   else array[index] = item;
 }
 
@@ -83,10 +83,10 @@ export function append<Item>(array: Item[], item: Item): void {
   put(array, array.length, item);
 }
 
-/** `append` for the arrays that matching fills. It is quick because it never sees another kind. */
+/** `append` for the arrays that matching fills, while `arraysArePlain`. It is quick because it never sees another kind. */
 export function appendText(array: (string | undefined)[], text: string | undefined): void {
   const { length } = array;
-  if (!hasPlainChain() || length in array) define(array, length, text);
+  if (length in array) define(array, length, text);
   else array[length] = text;
 }
 

@@ -25,7 +25,8 @@ export function search(searcher: Searcher, subject: string, start: number, want:
   const { screen, anchor } = searcher;
   searcher.used = true;
   if (typeof screen === 'number') {
-    if ((searcher.screen = screen + 1) >= SEARCHES_BEFORE_SCREEN && hasTimeForScreen(searcher)) addScreen(searcher);
+    if ((searcher.screen = screen + 1) >= SEARCHES_BEFORE_SCREEN && hasEarnedScreen(searcher, screen))
+      addScreen(searcher);
   } else if (want < 0 || anchor === AT_THE_START) {
     if (start < length && screen.rulesOutAt(subject, start) && searcher.settings.engine !== REFERENCE) return NO_MATCH;
   } else if (length <= MAX_SCREENED && screen.rulesOutFrom(subject, start) && searcher.settings.engine !== REFERENCE) {
@@ -105,9 +106,9 @@ function takePath(
   return at;
 }
 
-/** A screen is built within a call, and for a large pattern that could outlast a time limit. */
-const hasTimeForScreen = ({ source, settings }: Searcher): boolean =>
-  settings.timeLimit === Infinity || source.length < 4096;
+/** Building a screen takes time in proportion to the pattern, which for a large one could outlast a time limit. */
+const hasEarnedScreen = ({ source, settings }: Searcher, searches: number): boolean =>
+  searches >= 2 * source.length && (settings.timeLimit === Infinity || source.length < 4096);
 
 function addScreen(searcher: Searcher): Screen {
   return withCompiled(searcher, (instance) => {

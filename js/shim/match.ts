@@ -2,7 +2,7 @@ import { matchWords } from '../engine/matches.js';
 import { ALL, NEXT } from '../engine/request.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
-import { appendText, is, slice } from '../intrinsics.js';
+import { append, appendText, arraysArePlain, is, slice } from '../intrinsics.js';
 import { newAccount } from './call.js';
 import { builtinExec, callExec, exec } from './exec.js';
 import { observedFlags, requireObject, stepOverEmptyMatch, toText } from './operations.js';
@@ -30,7 +30,8 @@ export const matchMethods = {
         text = toText(result[0]);
       }
       if (matches === null) matches = [text];
-      else appendText(matches, text);
+      else if (arraysArePlain()) appendText(matches, text);
+      else append(matches, text);
       if (text.length === 0) stepOverEmptyMatch(this, subject, (flags & EITHER_UNICODE) !== 0);
     }
   },

@@ -3,7 +3,7 @@ import type { GroupName } from '../engine/patterns.js';
 import type { Pattern } from './pattern.js';
 import { HAS_INDICES } from '../flags.js';
 import { NONE } from '../generated/protocol.js';
-import { Adopter, SavedArray, create, define, hasPlainChain, put, slice } from '../intrinsics.js';
+import { Adopter, SavedArray, arraysArePlain, create, define, put, slice } from '../intrinsics.js';
 
 export type Ends = Int32Array;
 export type Capture = string | undefined;
@@ -20,18 +20,25 @@ export function capturesOf(groupCount: number, subject: string, ends: Ends, at: 
 }
 
 function withGroups(groupCount: number, subject: string, ends: Ends, at: number): Capture[] {
-  if (groupCount <= 2) {
-    const whole = slice(subject, ends[at], ends[at + 1]);
-    const first = captureAt(subject, ends, at + 2);
-    return groupCount === 1 ? [whole, first] : [whole, first, captureAt(subject, ends, at + 4)];
-  }
+  if (groupCount > 3) return withManyGroups(groupCount, subject, ends, at);
+  const whole = slice(subject, ends[at], ends[at + 1]);
+  const first = captureAt(subject, ends, at + 2);
+  if (groupCount === 1) return [whole, first];
+  const second = captureAt(subject, ends, at + 4);
+  return groupCount === 2 ? [whole, first, second] : [whole, first, second, captureAt(subject, ends, at + 6)];
+}
+
+function withManyGroups(groupCount: number, subject: string, ends: Ends, at: number): Capture[] {
   const captures = new SavedArray<Capture>(groupCount + 1);
-  const isPlain = hasPlainChain();
+  if (!arraysArePlain()) {
+    for (let group = 0; group <= groupCount; group++) define(captures, group, captureAt(subject, ends, at + 2 * group));
+    return captures;
+  }
   for (let group = 0; group <= groupCount; group++, at += 2) {
     const end = ends[at + 1];
     const capture = end === NONE ? undefined : slice(subject, ends[at], end);
     // As `put`, but quick, because it sees only these arrays.
-    if (!isPlain || group in captures) define(captures, group, capture);
+    if (group in captures) define(captures, group, capture);
     else captures[group] = capture;
   }
   return captures;

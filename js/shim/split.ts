@@ -4,7 +4,17 @@ import { ALL, NEXT } from '../engine/request.js';
 import type { Pattern } from './pattern.js';
 import { EITHER_UNICODE, STICKY, flagsIn, flagsText } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
-import { append, appendText, getOwnPropertyDescriptor, hasOwn, lengthOf, matchKey, min, slice } from '../intrinsics.js';
+import {
+  append,
+  appendText,
+  arraysArePlain,
+  getOwnPropertyDescriptor,
+  hasOwn,
+  lengthOf,
+  matchKey,
+  min,
+  slice,
+} from '../intrinsics.js';
 import { isAnyWatched } from '../options.js';
 import { newAccount, searchWithinCall } from './call.js';
 import { PatchedRegExp, instantiate, isOurConstructor, patternOfCopy } from './constructor.js';
@@ -34,7 +44,7 @@ export const splitMethods = {
     const pattern = patternOfCopy(Species, findPattern(this)!, flags);
     const { prototype } = Species;
     const descriptor = getOwnPropertyDescriptor(prototype, 'exec');
-    if (descriptor !== undefined && hasOwn(descriptor, 'value') && descriptor.value === exec)
+    if (descriptor !== undefined && hasOwn(descriptor, 'value') && descriptor.value === exec && arraysArePlain())
       return splitBySearch(this, pattern, subject, toLimit(limit));
     const splitter = instantiate(patternOfCopy(Species, pattern, flags | STICKY), prototype);
     if (pattern.settings.reports) inheritListener(splitter, this);

@@ -2,7 +2,7 @@
 //
 // A host's own would parse a string pattern with the host's syntax, and older ones look for Symbol methods on
 // primitives. Searching for plain text involves no pattern, so that is left to the host.
-import { SavedTypeError, apply, hasPlainChain, indexOf, uncurry } from '../intrinsics.js';
+import { SavedTypeError, apply, getPrototypeOf, indexOf, objectPrototype, uncurry } from '../intrinsics.js';
 import { createRegExp, isRegExp } from './constructor.js';
 import { isObject, toText } from './operations.js';
 
@@ -35,7 +35,8 @@ function requireGlobal(pattern: object, name: string): void {
 }
 
 /** Whether a host that looks for a Symbol method on a string would find none, and run no code in looking. */
-const isPlainText = (key: symbol): boolean => hasPlainChain(stringPrototype) && !(key in stringPrototype);
+const isPlainText = (key: symbol): boolean =>
+  getPrototypeOf(stringPrototype) === objectPrototype && !(key in stringPrototype);
 
 /** Converts to the same text, when the host asks for it, and has no Symbol method for the host to find. */
 const asPlainText = (value: unknown): unknown =>

@@ -88,7 +88,10 @@ export async function buildJavaScript() {
       platform: 'neutral',
       plugins: [loadBinary],
       define: { BINARY_LENGTH: `${fs.statSync(wasmFile).size}`, CORE_MODULE: 'module' },
+      // Every process scans this file. Names stay for stack traces, and lines stay short because Node prints them.
       minifySyntax: true,
+      minifyWhitespace: true,
+      lineLimit: 120,
     }),
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),

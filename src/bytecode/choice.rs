@@ -7,6 +7,7 @@ use crate::plan::{NodeId, UnitSet};
 const SWITCH_SIZES: std::ops::Range<usize> = 5..u16::MAX as usize;
 
 impl Emitter<'_> {
+    #[inline(never)]
     pub fn choice(&mut self, items: &[NodeId], place: Place) {
         let follow = self.units(place.follow);
         let starts: Vec<UnitSet> = items.iter().map(|&item| self.before(item, follow)).collect();
@@ -31,6 +32,7 @@ impl Emitter<'_> {
         }
     }
 
+    #[inline(never)]
     fn switch(&mut self, starts: &[UnitSet], entries: &[Label]) {
         let mut by_key = vec![starts.len() as u16; UnitSet::KEYS as usize].into_boxed_slice();
         for (index, start) in starts.iter().enumerate().rev() {

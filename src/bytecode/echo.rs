@@ -6,6 +6,7 @@ use crate::unicode::case::Case;
 /// How far after a run a backreference is looked for.
 const REACH: usize = 12;
 
+#[inline(never)]
 pub fn add_echoes(program: &mut Program) {
     for pc in 0..program.ops.len() {
         if let Op::Run(index) = program.ops[pc]

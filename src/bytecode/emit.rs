@@ -182,6 +182,7 @@ impl Emitter<'_> {
         }
     }
 
+    #[inline(never)]
     fn collect_references(&mut self) {
         let mut lists = Vec::new();
         for node in if self.plan.has_backreferences { self.plan.nodes() } else { &[] } {
@@ -207,6 +208,7 @@ impl Emitter<'_> {
         Span { start: place(groups.start), end: place(groups.end) }
     }
 
+    #[inline(never)]
     fn run(&mut self) {
         while let Some(task) = self.tasks.pop() {
             let pc = self.program.ops.len() as Pc;
@@ -227,6 +229,7 @@ impl Emitter<'_> {
         }
     }
 
+    #[inline(never)]
     fn node(&mut self, id: NodeId, place: Place) {
         let Node { kind, backward, .. } = *self.plan.node(id);
         if self.literal == Some(id) {
@@ -258,6 +261,7 @@ impl Emitter<'_> {
         self.program.ops.push(op);
     }
 
+    #[inline(never)]
     fn sequence(&mut self, items: &[NodeId], place: Place) {
         let first = self.tasks.len();
         self.tasks.extend(items.iter().rev().map(|&item| Task::Node(item, place)));
@@ -275,6 +279,7 @@ impl Emitter<'_> {
         }
     }
 
+    #[inline(never)]
     fn look(&mut self, negated: bool, body: NodeId, groups: Span, place: Place) -> Op {
         let backward = self.plan.node(body).backward;
         if let Some(class) = self.class_of(body) {
@@ -301,6 +306,7 @@ impl Emitter<'_> {
     }
 }
 
+#[inline(never)]
 fn resolve_labels(program: &mut Program, labels: &[Pc]) {
     let resolve = |label: &mut Label| *label = labels[*label as usize];
     for op in &mut program.ops {

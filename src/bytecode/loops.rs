@@ -12,6 +12,7 @@ const MAX_UNROLLED: u32 = 4;
 const MAX_COUNTED_WITH_SPANS: u32 = 256;
 
 impl Emitter<'_> {
+    #[inline(never)]
     pub fn repeat(&mut self, repeat: Repeat, place: Place) {
         let Repeat { body, min, max, .. } = repeat;
         let class = if max > 1 { self.class_of(body) } else { None };
@@ -27,6 +28,7 @@ impl Emitter<'_> {
         }
     }
 
+    #[inline(never)]
     fn add_run(&mut self, class: ClassId, repeat: Repeat, place: Place) -> u32 {
         let Repeat { body, min, max, greedy, .. } = repeat;
         // A shorter run would be followed by one of its own characters.
@@ -49,6 +51,7 @@ impl Emitter<'_> {
     }
 
     /// An unbounded run needs a state per position. A bounded one gets none per count: `MemoRun` takes its place.
+    #[inline(never)]
     fn memoized_run(&mut self, class: ClassId, repeat: Repeat, place: Place) {
         let Repeat { min, max, .. } = repeat;
         // Within a cap, a survey would visit each end from each start.

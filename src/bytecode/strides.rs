@@ -22,6 +22,7 @@ impl Emitter<'_> {
             && (groups.is_empty() || can_copy)
     }
 
+    #[inline(never)]
     pub fn strides(&mut self, repeat: Repeat, place: Place) {
         let Repeat { body, min, max, greedy, groups } = repeat;
         let place = Place { is_certain: false, ..place };

@@ -18,6 +18,7 @@ impl Generator<'_> {
         self.code.op().i32_add();
     }
 
+    #[inline(never)]
     pub fn backreference(&mut self, groups: Span, case: Case, backward: bool) {
         self.code.charge(groups.range().len() as i32);
         let (done, found) = (self.code.block(), self.code.block());

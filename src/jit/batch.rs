@@ -7,6 +7,7 @@ use super::generator::Generator;
 use crate::runtime::Field;
 
 impl Generator<'_> {
+    #[inline(never)]
     pub fn add_to_batch(&mut self) {
         let (first, ends) = (self.program.register_count, 2 * self.program.group_count + 2);
         self.code.field(Field::Filled);

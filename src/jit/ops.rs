@@ -71,6 +71,7 @@ impl Generator<'_> {
         Some(count)
     }
 
+    #[inline(never)]
     fn instruction(&mut self, pc: Pc, op: Op) {
         let program = self.program;
         match op {
@@ -203,6 +204,7 @@ impl Generator<'_> {
         self.code.add(POSITION, self.code.stride(backward));
     }
 
+    #[inline(never)]
     fn assert(&mut self, anchor: Anchor) {
         let backward = matches!(anchor, Anchor::TextStart | Anchor::LineStart);
         match anchor {
@@ -225,6 +227,7 @@ impl Generator<'_> {
         self.code.go_unless(self.fail);
     }
 
+    #[inline(never)]
     fn fork(&mut self, targets: [Pc; 2], guards: [GuardId; 2]) {
         if guards[0] != UNGUARDED {
             self.test_guard(guards[0]);
@@ -242,6 +245,7 @@ impl Generator<'_> {
         self.code.go(first);
     }
 
+    #[inline(never)]
     fn switch(&mut self, switch: &Switch) {
         let keys = &switch.by_key[..if self.code.wide { switch.by_key.len() } else { 256 }];
         let table = self.code.table(keys.iter().flat_map(|index| index.to_le_bytes()).collect());
@@ -254,6 +258,7 @@ impl Generator<'_> {
         self.code.op().br_table(distances, none);
     }
 
+    #[inline(never)]
     fn clear(&mut self, groups: Span) {
         for group in groups.start..groups.end {
             self.code.load_register(2 * group + 1);
@@ -286,6 +291,7 @@ impl Generator<'_> {
         }
     }
 
+    #[inline(never)]
     fn end_look(&mut self, look: Look) {
         self.trust(POSITION);
         self.code.load_register(look.register);

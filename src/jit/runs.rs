@@ -15,6 +15,7 @@ const MAX_VECTOR_RANGES: usize = 4;
 const MAX_SCALAR_RUN: u32 = 4;
 
 impl Generator<'_> {
+    #[inline(never)]
     pub fn run(&mut self, pc: Pc, run: &Run) {
         let most = if run.mode == RunMode::Lazy { run.min } else { run.max };
         if self.goes_by_units(run) && (run.mode != RunMode::Lazy || !self.reads_pairs(run.class)) {

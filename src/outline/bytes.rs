@@ -30,6 +30,7 @@ impl ByteSet {
 
 /// The share of a text's units that have one of these low bytes. A pattern that names wide characters is probably used
 /// on text that is full of them.
+#[inline(never)]
 pub fn share(units: UnitSet) -> f32 {
     let wide = units.halves()[1].iter().map(|word| word.count_ones()).sum::<u32>() as f32;
     (ByteSet::of(units).bytes().map(frequency).sum::<f32>() + (0.015 * wide).min(0.6)).min(1.0)

@@ -21,6 +21,7 @@ pub struct Literal {
 
 impl Literal {
     /// The longest literal of an outline, and its first part, if it overlaps itself by more than `harmless` units.
+    #[inline(never)]
     pub fn repetitive(outline: &Outline, harmless: usize) -> Option<(usize, Self)> {
         let plan = outline.plan;
         let ignoring = Case::new(true, plan.unicode);

@@ -42,6 +42,7 @@ impl<'plan> Outline<'plan> {
         Self::of_node(plan, plan.root)
     }
 
+    #[inline(never)]
     fn of_node(plan: &'plan Plan, root: NodeId) -> Self {
         let (mut parts, mut waiting) = (Vec::new(), vec![root]);
         while let Some(id) = waiting.pop() {
@@ -118,6 +119,7 @@ impl<'plan> Outline<'plan> {
     }
 
     /// The units that some parts can read, and how much further than they consume their lookaheads can read.
+    #[inline(never)]
     fn alphabet(&self, parts: Range<usize>) -> (UnitSet, u32) {
         let (plan, mut waiting) = (self.plan, self.parts[parts].to_vec());
         let (mut units, mut ahead) = (UnitSet::NONE, 0_u32);

@@ -17,6 +17,7 @@ impl Opening {
     }
 
     /// One for the paths of all.
+    #[inline(never)]
     pub fn merge(all: &[Self]) -> Option<Self> {
         let depth = all.iter().map(|opening| opening.0.len()).min()?;
         Some(Self((0..depth).map(|offset| all.iter().fold(UnitSet::NONE, |units, it| units | it.0[offset])).collect()))
@@ -91,6 +92,7 @@ impl Outline<'_> {
 
 impl Explorer<'_> {
     /// `None` if a thread can reach the end of the pattern, or anything unknown, without consuming.
+    #[inline(never)]
     fn moves(&mut self, mut threads: Vec<Thread>) -> Option<Vec<Move>> {
         let (plan, mut seen, mut moves) = (self.outline.plan, FxHashSet::default(), Vec::new());
         while let Some(thread @ Thread { node, count, in_pair }) = threads.pop() {

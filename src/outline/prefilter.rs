@@ -47,6 +47,7 @@ pub struct Column {
 
 impl Prefilter {
     /// The best prefilter for subjects of one encoding, if any helps. It looks at up to `depth` units from a candidate on.
+    #[inline(never)]
     pub fn choose(outline: &Outline, wide: bool, depth: usize) -> Option<Self> {
         let possible = if wide { UnitSet::ALL } else { UnitSet::LATIN1 };
         let blank = |part: usize| Self {
@@ -88,6 +89,7 @@ impl Prefilter {
     }
 
     /// Adds the most telling column again and again, while that pays.
+    #[inline(never)]
     fn with_columns(&self, openings: &[Opening]) -> Option<Self> {
         let depth = openings.iter().map(|opening| opening.0.len()).max()?;
         let shares = |offset| openings.iter().map(move |opening| share(opening.at(offset)));
@@ -154,6 +156,7 @@ impl Prefilter {
 }
 
 impl Column {
+    #[inline(never)]
     fn new(offset: usize, openings: &[Opening]) -> Self {
         let buckets: Vec<ByteSet> = openings.iter().map(|opening| ByteSet::of(opening.at(offset))).collect();
         let mut table = [0; 256];

@@ -14,6 +14,7 @@ pub struct Anchors {
 impl Anchors {
     const NONE: Self = Self { from_start: UNBOUNDED, from_end: UNBOUNDED };
 
+    #[inline(never)]
     pub(super) fn of(plan: &Plan, kind: Kind) -> Self {
         let of = |&id: &NodeId| plan.node(id).anchors;
         let combine = |items, pick: fn(u32, u32) -> u32| {

@@ -39,6 +39,7 @@ impl Entry {
 }
 
 impl<'plan> FirstUnits<'plan> {
+    #[inline(never)]
     pub fn new(plan: &'plan Plan) -> Self {
         let entries = plan.classes.iter().map(|class| Entry::consuming(class.first)).collect();
         let mut first = Self { plan, indices: Vec::with_capacity(plan.nodes.len()), entries };

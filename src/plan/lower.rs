@@ -51,6 +51,7 @@ struct Built {
 }
 
 /// `pattern` is the tree of `text`.
+#[inline(never)]
 pub fn lower(pattern: &Pattern, text: &[u16]) -> Result<Plan, SyntaxError> {
     let count = pattern.nodes.len();
     let mut plan = Plan {
@@ -79,6 +80,7 @@ pub fn lower(pattern: &Pattern, text: &[u16]) -> Result<Plan, SyntaxError> {
     Ok(Plan { root: lowering.lowered[pattern.root() as usize], ..lowering.plan })
 }
 
+#[inline(never)]
 fn group_spans(pattern: &Pattern) -> Vec<Span> {
     let mut spans = vec![Span::default(); pattern.group_count as usize + 1];
     for node in &pattern.nodes {
@@ -89,6 +91,7 @@ fn group_spans(pattern: &Pattern) -> Vec<Span> {
     spans
 }
 
+#[inline(never)]
 fn contexts(pattern: &Pattern) -> Vec<Context> {
     let mut contexts = vec![Context { flags: pattern.flags, backward: false, in_class: false }; pattern.nodes.len()];
     for id in (0..=pattern.root()).rev() {
@@ -107,6 +110,7 @@ fn contexts(pattern: &Pattern) -> Vec<Context> {
 }
 
 impl<'pattern> Lowering<'pattern> {
+    #[inline(never)]
     fn node(&mut self, id: syntax::NodeId, context: Context) -> Option<NodeId> {
         use syntax::Kind as Syntax;
         let Context { flags, backward, .. } = context;
@@ -136,6 +140,7 @@ impl<'pattern> Lowering<'pattern> {
         Some(self.plan.add(kind, backward))
     }
 
+    #[inline(never)]
     fn list(&mut self, kind: fn(Span) -> Kind, items: Span, reverse: bool, backward: bool) -> NodeId {
         self.items.clear();
         self.items.extend(self.pattern.list(items).iter().map(|&item| self.lowered[item as usize]));
@@ -146,6 +151,7 @@ impl<'pattern> Lowering<'pattern> {
     }
 
     /// A group has not matched while it is open, and neither has another of its name. So a reference within it is empty.
+    #[inline(never)]
     fn is_within(&self, id: syntax::NodeId, groups: &[u32]) -> bool {
         let at = self.pattern.node(id).span.start;
         // Groups of one name do not nest, so only the last that starts before here can be open.
@@ -158,6 +164,7 @@ impl<'pattern> Lowering<'pattern> {
         Kind::Backreference { groups, case: case_of(flags) }
     }
 
+    #[inline(never)]
     fn anchor(&mut self, assertion: Assertion, flags: Flags) -> Anchor {
         match (assertion, flags.has(Flags::MULTILINE)) {
             (Assertion::Start, false) => Anchor::TextStart,
@@ -172,6 +179,7 @@ impl<'pattern> Lowering<'pattern> {
         }
     }
 
+    #[inline(never)]
     fn repeat(&mut self, body: NodeId, prefix: QuantifierPrefix, greedy: bool, groups: Span, backward: bool) -> NodeId {
         let (min, max) = match prefix {
             QuantifierPrefix::Star => (0, u64::MAX),
@@ -191,6 +199,7 @@ impl<'pattern> Lowering<'pattern> {
         }
     }
 
+    #[inline(never)]
     fn character(&mut self, character: u32, context: Context) -> NodeId {
         let (case, backward) = (case_of(context.flags), context.backward);
         let mut others = case.class(character).skip(1);
@@ -223,6 +232,7 @@ impl<'pattern> Lowering<'pattern> {
     }
 
     /// A dot, a class escape or a class. Strings are tried longest first, as the standard has it.
+    #[inline(never)]
     fn set(&mut self, id: syntax::NodeId, context: Context) -> Option<NodeId> {
         let Context { flags, backward, .. } = context;
         let spelled = Spelled::Text(&self.text[self.pattern.node(id).span.range()], flags.0, backward);
@@ -240,6 +250,7 @@ impl<'pattern> Lowering<'pattern> {
         Some(self.plan.add_list(Kind::Choice, &self.items, backward))
     }
 
+    #[inline(never)]
     fn build_set(&mut self, id: syntax::NodeId, Context { flags, backward, .. }: Context) -> Option<Built> {
         let set = Sets::new(self.pattern, flags, &mut self.allowance).evaluate(id)?;
         let has_empty_string = set.strings().last().is_some_and(Vec::is_empty);

@@ -66,6 +66,7 @@ impl Searcher {
 
 impl<U: Unit, H: Host> Search<'_, U, H> {
     /// As `find` without stickiness, but gives the place of a batch of up to `room` matches.
+    #[inline(never)]
     pub fn find_batch(&mut self, mut request: Request, room: usize) -> Result<Found, Interruption> {
         if room > 1
             && self.engine.is_unhindered(self.meter)
@@ -86,6 +87,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
 
     /// Lets generated code go on from match to match, until the first difficulty. If that comes before any match, the
     /// error is where to resume.
+    #[inline(never)]
     fn collect(&mut self, compiled: &Compiled, start: usize, room: usize) -> Result<Found, usize> {
         self.session.budget.start_search(start);
         let Some(mut job) = self.begin(Request::new(start, false)).map_err(|_| start)? else { return Ok(None) };

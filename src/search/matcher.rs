@@ -50,9 +50,11 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
 
     #[inline(always)]
     fn best_matcher(&mut self) -> (Matcher<'search>, i64) {
-        if let Some(compiled) = self.compiled() {
-            return (Matcher::Compiled(compiled), i64::MAX);
-        }
+        self.compiled().map_or_else(|| self.best_without_code(), |compiled| (Matcher::Compiled(compiled), i64::MAX))
+    }
+
+    #[inline(never)]
+    fn best_without_code(&mut self) -> (Matcher<'search>, i64) {
         let (searcher, thresholds) = (self.searcher, self.thresholds());
         let is_eager = self.engine == Engine::Compiled && !searcher.has_lost_code;
         let until = |cost| if is_eager { 0 } else { searcher.steps_until(cost) };
@@ -94,9 +96,14 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
             return Err(Stop::NeedsInput);
         }
         match matcher {
-            Matcher::Compiled(compiled) => compiled.search(self.subject, job, self.workspace, self.host),
+            Matcher::Compiled(compiled) => self.run_code(compiled, job),
             _ => self.interpret(matcher, job),
         }
+    }
+
+    #[inline(never)]
+    fn run_code(&mut self, compiled: &Compiled, job: &mut Job) -> Result<bool, Stop> {
+        compiled.search(self.subject, job, self.workspace, self.host)
     }
 
     #[inline(never)]

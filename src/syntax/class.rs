@@ -6,6 +6,7 @@ use super::{Kind, NodeId, Spelling};
 
 impl Parser<'_> {
     /// The rest of the class whose bracket is at `start`.
+    #[inline(never)]
     pub fn class(&mut self, start: usize) -> Result<NodeId> {
         let negated = self.cursor.eat("^");
         let (first, contents_start) = (self.pending.len(), self.cursor.offset);

@@ -29,6 +29,7 @@ struct Operand {
 
 impl Parser<'_> {
     /// The rest of the class whose bracket is at `start`.
+    #[inline(never)]
     pub fn class_set(&mut self, start: usize) -> Result<NodeId> {
         let mut outer = Vec::new();
         let mut class = self.open_class(start);

@@ -8,6 +8,7 @@ use crate::unicode::property::{Property, PropertyKind, is_identifier_part, is_id
 use crate::unicode::{MAX_CODE_POINT, utf16};
 
 impl Parser<'_> {
+    #[inline(never)]
     pub fn atom_escape(&mut self, start: usize) -> Result<Kind> {
         if self.cursor.eat("b") {
             return Ok(Kind::Assertion(Assertion::WordBoundary));
@@ -55,6 +56,7 @@ impl Parser<'_> {
         Ok(Some(Kind::ClassEscape { class, negated }))
     }
 
+    #[inline(never)]
     fn property(&mut self, negated: bool, start: usize) -> Result<EscapeClass> {
         let word = |cursor: &mut Cursor| -> String {
             let units = cursor.eat_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
@@ -122,6 +124,7 @@ impl Parser<'_> {
     }
 
     /// A group name and its `>`. Names are code points under any flags.
+    #[inline(never)]
     pub fn group_name(&mut self) -> Result<Vec<u16>> {
         let mut name = Vec::new();
         while name.is_empty() || !self.cursor.eat(">") {

@@ -48,6 +48,7 @@ impl Groups {
         previous
     }
 
+    #[inline(never)]
     pub fn check_references(&self, nodes: &[Node]) -> Result<()> {
         nodes.iter().try_for_each(|node| match node.kind {
             Kind::Backreference(group) if group > self.count => {

@@ -85,6 +85,7 @@ impl Parser<'_> {
         self.add(kind(children), start)
     }
 
+    #[inline(never)]
     fn pattern(&mut self) -> Result<()> {
         self.open_group(Opener::Pattern, 0);
         while let Some(next) = self.cursor.peek() {
@@ -116,6 +117,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn open_group(&mut self, opener: Opener, start: usize) {
         let (offset, first) = (self.cursor.offset, self.pending.len());
         self.open.push(OpenGroup {
@@ -135,12 +137,14 @@ impl Parser<'_> {
         (group.alternative_start, group.terms) = (self.cursor.offset, self.pending.len());
     }
 
+    #[inline(never)]
     fn end_alternative(&mut self) {
         let group = self.open.last().expect("the pattern is open");
         let alternative = self.add_parent(Kind::Alternative, group.terms, group.alternative_start);
         self.pending.push(alternative);
     }
 
+    #[inline(never)]
     fn end_disjunction(&mut self) -> (OpenGroup, NodeId) {
         self.end_alternative();
         let group = self.open.pop().expect("the pattern is open");
@@ -148,6 +152,7 @@ impl Parser<'_> {
         (group, disjunction)
     }
 
+    #[inline(never)]
     fn close_group(&mut self) -> Result<()> {
         let (OpenGroup { opener, start, first_group, .. }, body) = self.end_disjunction();
         let kind = match opener {
@@ -164,6 +169,7 @@ impl Parser<'_> {
     }
 
     /// Adds `body` to the current alternative, with its quantifier if it has one.
+    #[inline(never)]
     fn end_term(&mut self, body: NodeId, first_group: u32) -> Result<()> {
         let offset = self.cursor.offset;
         let mut term = body;
@@ -185,6 +191,7 @@ impl Parser<'_> {
     }
 
     /// Any atom or assertion but a group.
+    #[inline(never)]
     fn atom(&mut self, next: u8) -> Result<NodeId> {
         let start = self.cursor.offset;
         if self.cursor.quantifier_prefix()?.is_some() {
@@ -204,6 +211,7 @@ impl Parser<'_> {
         Ok(self.add(kind, start))
     }
 
+    #[inline(never)]
     fn opener(&mut self) -> Result<Opener> {
         let start = self.cursor.offset;
         self.cursor.offset += 1;

@@ -19,6 +19,7 @@ impl<'text> Cursor<'text> {
         Ok(Some(prefix))
     }
 
+    #[inline(never)]
     fn braces(&mut self) -> Option<Result<QuantifierPrefix>> {
         let start = self.offset;
         self.offset += 1;

@@ -116,7 +116,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
             };
             self.registers[..2].copy_from_slice(&[job.start as u32, end as u32]);
         }
-        self.rebuild_captures().map(|()| true)
+        if self.memo.is_some() { self.rebuild_captures().map(|()| true) } else { Ok(true) }
     }
 
     /// Runs to the end of the pattern, or of the lookaround being rebuilt, and returns the position there.
@@ -140,14 +140,6 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     subject.unit(at, backward).filter(|it| units.contains(&(it.0 as u16))).map(|it| onward(it.1))
                 }
                 Op::Set { class: id, backward } => subject.past(class(id), at, backward).map(onward),
-                Op::Literal(count) => match self.place.candidate {
-                    Some(first) if at < first => None,
-                    // A candidate at the end of the window may be cut off.
-                    Some(first) if at == first && at + count as usize <= subject.units.len() => {
-                        Some((pc + 1 + count, at + count as usize))
-                    }
-                    _ => Some(onward(at)),
-                },
                 Op::Run(run) => {
                     let end = self.start_run(pc, &program.runs[run as usize], at)?;
                     if end.is_some() {
@@ -155,14 +147,10 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     }
                     end.map(onward)
                 }
-                Op::Strings(strings) => self.longest_string(pc, strings, at, usize::MAX)?.map(onward),
                 Op::Peek { class: id, backward, negated } => {
                     (subject.past(class(id), at, backward).is_some() != negated).then_some(onward(at))
                 }
                 Op::Assert(anchor) => subject.holds(anchor, at, &program.classes).then_some(onward(at)),
-                Op::Backreference { groups, case, backward } => {
-                    self.backreference(groups, case, backward, at)?.map(onward)
-                }
                 Op::Fork { targets, guards } => match guards.map(|guard| self.admits(guard, at)) {
                     [true, true] => {
                         self.stack.push(pc, [at as u32, 0])?;
@@ -183,9 +171,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     }
                     Some((target, at))
                 }
-                Op::Match if self.is_surveying(None) => self.trust(at).and_then(|()| self.offer(None))?,
-                Op::LookEnd(look) if self.is_surveying(Some(look)) => self.trust(at).and_then(|()| self.offer(None))?,
-                Op::Match => return self.trust(at).map(|()| Some(at)),
+                Op::Match if !self.is_surveying(None) => return self.trust(at).map(|()| Some(at)),
                 Op::Open(group) => {
                     self.note_fresh(group..group + 1)?;
                     self.registers[2 * group as usize] = at as u32;
@@ -202,39 +188,79 @@ impl<'run, U: Unit> Interpreter<'run, U> {
                     }
                     Some(onward(at))
                 }
-                Op::Clear(groups) => self.clear(groups).map(|()| Some(onward(at)))?,
-                Op::Enter(index) => {
-                    let counted = &program.loops[index as usize];
-                    self.assign(counted.counter, counted.initial_count(subject.length as u32))?;
-                    Some(onward(at))
+                Op::LookEnd(look) if self.rebuilding() == Some(look) && !self.is_surveying(Some(look)) => {
+                    return self.trust(at).map(|()| Some(at));
                 }
-                Op::Count(index) => match (&program.loops[index as usize], self.count(index)) {
-                    (counted, count) if count < counted.min => {
-                        self.has_room(counted, count, at).then_some((counted.body, at))
-                    }
-                    (counted, count) if count == counted.max => Some((counted.exit, at)),
-                    _ => Some(onward(at)),
-                },
-                Op::Increment(index) => {
-                    self.assign(program.loops[index as usize].counter, self.count(index) + 1)?;
-                    Some(onward(at))
-                }
-                Op::Mark(mark) => self.assign(mark, at as u32).map(|()| Some(onward(at)))?,
-                Op::Progress { mark, counted } => {
-                    let mandatory = counted.is_some_and(|index| self.count(index) < program.loops[index as usize].min);
-                    (mandatory || self.registers[mark as usize] != at as u32).then_some(onward(at))
-                }
-                Op::StrideStart(stride) => self.start_stride(stride, at).map(|()| Some(onward(at)))?,
-                Op::StrideEnd(stride) => self.end_stride(stride, at),
-                Op::LookStart(look) => self.start_look(look, at).map(|()| Some(onward(at)))?,
-                Op::LookEnd(look) if self.rebuilding() == Some(look) => return self.trust(at).map(|()| Some(at)),
-                Op::LookEnd(look) => self.end_look(look, at)?,
-                Op::Memo(site) => self.consult_memo(site, at)?,
-                Op::MemoRun(run) => self.start_memo_run(pc, run, at)?.map(onward),
+                _ => self.rarer_instruction(pc, at)?,
             };
             let Some(next) = next.map_or_else(|| self.backtrack(at), |next| Ok(Some(next)))? else { return Ok(None) };
             (pc, at) = next;
         }
+    }
+
+    /// The instructions that most patterns lack. They are out of line because a WebAssembly host compiles `run` whole,
+    /// and takes more than twice as long for a function of twice the size.
+    #[inline(never)]
+    fn rarer_instruction(&mut self, pc: Pc, at: usize) -> Result<Next, Stop> {
+        let (program, subject) = (self.program, self.subject);
+        let onward = move |at: usize| (pc + 1, at);
+        Ok(match program.ops[pc as usize] {
+            Op::Strings(strings) => self.longest_string(pc, strings, at, usize::MAX)?.map(onward),
+            Op::Literal(count) => match self.place.candidate {
+                Some(first) if at < first => None,
+                // A candidate at the end of the window may be cut off.
+                Some(first) if at == first && at + count as usize <= subject.units.len() => {
+                    Some((pc + 1 + count, at + count as usize))
+                }
+                _ => Some(onward(at)),
+            },
+            Op::Backreference { groups, case, backward } => self.backreference(groups, case, backward, at)?.map(onward),
+            Op::Match => self.trust(at).and_then(|()| self.offer(None))?,
+            Op::LookEnd(look) if self.is_surveying(Some(look)) => self.trust(at).and_then(|()| self.offer(None))?,
+            Op::Clear(groups) => self.clear(groups).map(|()| Some(onward(at)))?,
+            Op::Enter(index) => {
+                let counted = &program.loops[index as usize];
+                self.assign(counted.counter, counted.initial_count(subject.length as u32))?;
+                Some(onward(at))
+            }
+            Op::Count(index) => match (&program.loops[index as usize], self.count(index)) {
+                (counted, count) if count < counted.min => {
+                    self.has_room(counted, count, at).then_some((counted.body, at))
+                }
+                (counted, count) if count == counted.max => Some((counted.exit, at)),
+                _ => Some(onward(at)),
+            },
+            Op::Increment(index) => {
+                self.assign(program.loops[index as usize].counter, self.count(index) + 1)?;
+                Some(onward(at))
+            }
+            Op::Mark(mark) => self.assign(mark, at as u32).map(|()| Some(onward(at)))?,
+            Op::Progress { mark, counted } => {
+                let mandatory = counted.is_some_and(|index| self.count(index) < program.loops[index as usize].min);
+                (mandatory || self.registers[mark as usize] != at as u32).then_some(onward(at))
+            }
+            Op::StrideStart(stride) => self.start_stride(stride, at).map(|()| Some(onward(at)))?,
+            Op::StrideEnd(stride) => self.end_stride(stride, at),
+            Op::LookStart(look) => self.start_look(look, at).map(|()| Some(onward(at)))?,
+            Op::LookEnd(look) => self.end_look(look, at)?,
+            Op::Memo(site) => self.consult_memo(site, at)?,
+            Op::MemoRun(run) => self.start_memo_run(pc, run, at)?.map(onward),
+            _ => unreachable!("`run` has the others"),
+        })
+    }
+
+    #[inline(never)]
+    fn resume_rarer_instruction(&mut self, tag: Pc, values: [u32; 2]) -> Result<Next, Stop> {
+        let (at, onward) = (values[0] as usize, |at| (tag + 1, at));
+        Ok(match self.program.ops[tag as usize] {
+            Op::Strings(strings) => self.longest_string(tag, strings, at, values[1] as usize)?.map(onward),
+            Op::StrideStart(stride) => self.leave_stride(stride, at, values[1])?,
+            Op::LookStart(look) => self.fail_look(look, at),
+            Op::LookEnd(look) => self.undo_look(look),
+            Op::Memo(_) => self.leave_state(values[1], at)?,
+            Op::MemoRun(run) => self.resume_memo_run(tag, run, at, values[1] as usize)?.map(onward),
+            _ => unreachable!("no other instruction pushes a frame"),
+        })
     }
 
     /// Pops frames until one offers another way.
@@ -252,13 +278,7 @@ impl<'run, U: Unit> Interpreter<'run, U> {
             let next = match program.ops[tag as usize] {
                 Op::Fork { targets, .. } => Some((targets[1], at)),
                 Op::Run(run) => self.resume_run(tag, &program.runs[run as usize], at, values[1])?.map(onward),
-                Op::Strings(strings) => self.longest_string(tag, strings, at, values[1] as usize)?.map(onward),
-                Op::StrideStart(stride) => self.leave_stride(stride, at, values[1])?,
-                Op::LookStart(look) => self.fail_look(look, at),
-                Op::LookEnd(look) => self.undo_look(look),
-                Op::Memo(_) => self.leave_state(values[1], at)?,
-                Op::MemoRun(run) => self.resume_memo_run(tag, run, at, values[1] as usize)?.map(onward),
-                _ => unreachable!("no other instruction pushes a frame"),
+                _ => self.resume_rarer_instruction(tag, values)?,
             };
             self.pause_if_out_of_fuel(next)?;
             if next.is_some() {

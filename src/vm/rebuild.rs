@@ -35,10 +35,8 @@ impl<U: Unit> Interpreter<'_, U> {
 
     /// After a match, runs each lookaround whose captures were skipped once more. Outer ones come first, and may leave
     /// inner ones pending.
+    #[inline(never)]
     pub(super) fn rebuild_captures(&mut self) -> Result<(), Stop> {
-        if self.memo.is_none() {
-            return Ok(());
-        }
         let mut group = 1;
         loop {
             if let Some(index) = self.rebuilding() {
@@ -73,8 +71,13 @@ impl<U: Unit> Interpreter<'_, U> {
     /// Marks on the stack that some groups no longer depend on the path before. The mark is a frame that restores the
     /// end of a group, whereas `Close` saves from its start.
     #[inline]
-    pub(super) fn note_fresh(&mut self, mut groups: Range<u32>) -> Result<(), Stop> {
-        if self.rebuilding().is_none() { Ok(()) } else { groups.try_for_each(|group| self.save(2 * group + 1)) }
+    pub(super) fn note_fresh(&mut self, groups: Range<u32>) -> Result<(), Stop> {
+        if self.rebuilding().is_none() { Ok(()) } else { self.save_ends(groups) }
+    }
+
+    #[inline(never)]
+    fn save_ends(&mut self, mut groups: Range<u32>) -> Result<(), Stop> {
+        groups.try_for_each(|group| self.save(2 * group + 1))
     }
 
     /// The run has come to a state that succeeds, outside all caps.
@@ -96,6 +99,7 @@ impl<U: Unit> Interpreter<'_, U> {
     }
 
     /// The run has ended. The stack holds its path, which is read from the end.
+    #[inline(never)]
     fn record_captures(&mut self, look: Look) -> Result<(), Stop> {
         let Some(memo) = &mut self.memo else { return Ok(()) };
         let mut rest = vec![[KEPT; 2]; look.groups.range().len()];

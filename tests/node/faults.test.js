@@ -63,6 +63,7 @@ test('a Proxy above Array.prototype or String.prototype hears of no match', () =
     for (const prototype of prototypes) Object.setPrototypeOf(prototype, proxy);
     const all = [
       /(a)(b)?(?<last>c)/d.exec('ac'),
+      /(a)(b)(c)(d)/.exec('abcd').length,
       'a1b2'.match(/\d/g),
       'a1b'.split(/(\d)/),
       'abcd'.replace(/(a)(b)(c)/, (_, first) => first),
@@ -72,7 +73,7 @@ test('a Proxy above Array.prototype or String.prototype hears of no match', () =
     for (const prototype of prototypes) Object.setPrototypeOf(prototype, Object.prototype);
     return [all, count];
   });
-  assert.deepEqual(results, [['ac', 'a', null, 'c'], ['1', '2'], ['a', '1', 'b'], 'ad', ['a', 'b'], 'ab']);
+  assert.deepEqual(results, [['ac', 'a', null, 'c'], 5, ['1', '2'], ['a', '1', 'b'], 'ad', ['a', 'b'], 'ab']);
   assert.equal(traps, 0);
 });
 

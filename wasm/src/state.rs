@@ -83,7 +83,8 @@ impl State {
         found.map_or(NEEDS_INPUT, |found| self.index_of(found))
     }
 
-    #[inline(always)]
+    /// Out of line, because the host optimises a whole function, and most programs use one encoding.
+    #[inline(never)]
     pub fn search<U: Unit + Default>(&mut self, call: Call) -> i32 {
         let Self { patterns, windows, engine, meter, workspace, host, .. } = self;
         let (searcher, Window { buffer, sessions }) = (&patterns.get(call.handle).searcher, &mut windows[call.window]);

@@ -33,6 +33,7 @@ pub fn needs_essential(plan: &Plan) -> bool {
     })
 }
 
+#[inline(never)]
 fn rewrite(mut plan: Plan, pass: Pass) -> Plan {
     let old_nodes = std::mem::take(&mut plan.nodes);
     let mut moved: Vec<NodeId> = Vec::with_capacity(old_nodes.len());

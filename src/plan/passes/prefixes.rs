@@ -52,6 +52,7 @@ pub fn factor_prefixes(plan: &mut Plan, node: Node) -> Option<NodeId> {
     Some(built[0])
 }
 
+#[inline(never)]
 fn group_by_head(plan: &Plan, alternatives: Vec<Rest>) -> Vec<Vec<Rest>> {
     let mut groups: Vec<Vec<Rest>> = Vec::new();
     // Since the last group that could start with anything: the latest one that can start with each unit.
