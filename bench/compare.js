@@ -9,6 +9,7 @@ import { rowOf, takeTurns } from './turns.js';
  * @property {string | undefined} corpus the path of the user's text
  * @property {string} only
  * @property {number | undefined} rounds each part has its own default
+ * @property {boolean} countsInstructions
  * @property {boolean} hasExtras whether the interpreter and re2js take part
  * @property {keyof typeof import('../scripts/lib/browsers.js').BROWSERS} browser
  * @property {number} seed

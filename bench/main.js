@@ -13,11 +13,21 @@ import { readCorpus } from './context.js';
 import { PACKAGES } from './data.js';
 import { native } from './native.js';
 import { programs } from './programs.js';
+import { server } from './server.js';
 import { soak } from './soak.js';
 import { table } from './table.js';
 
 const COMPARED = ['programs', 'libraries', 'first', 'calls', 'search', 'backreferences', 'browser'];
-const COSTS = /** @type {const} */ (['traps', 'startup', 'scaling', 'protection', 'steps', 'slowest', 'soak']);
+const COSTS = /** @type {const} */ ([
+  'traps',
+  'startup',
+  'scaling',
+  'protection',
+  'steps',
+  'slowest',
+  'soak',
+  'server',
+]);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
 const HELP = `Usage: npm run bench -- [PART…] [options]
@@ -28,6 +38,7 @@ All of them take several minutes.
   --corpus PATH   search this text in place of the generated one
   --only TEXT     only the workloads whose name holds TEXT
   --rounds N      how many turns each engine takes at each workload (default 21; programs 3, first 5)
+  --instructions  for programs: count millions of instructions with valgrind, in place of milliseconds
   --no-extras     for search: leave out the interpreter and re2js
   --browser NAME  for browser: ${Object.keys(BROWSERS).join(', ')} (default Chromium)
   --chart FILE    also draw the ratios as SVG
@@ -43,6 +54,7 @@ await main(async () => {
       corpus: { type: 'string' },
       only: { type: 'string', default: '' },
       rounds: { type: 'string' },
+      instructions: { type: 'boolean', default: false },
       'no-extras': { type: 'boolean' },
       browser: { type: 'string', default: 'Chromium' },
       seed: { type: 'string', default: '1' },
@@ -86,6 +98,7 @@ await main(async () => {
     corpus,
     only: values.only,
     rounds: values.rounds === undefined ? undefined : Number(values.rounds),
+    countsInstructions: values.instructions,
     hasExtras: !values['no-extras'],
     browser,
     seed: Number(values.seed),
@@ -100,14 +113,16 @@ await main(async () => {
   console.log(`Node ${process.versions.node}, V8 ${process.versions.v8}`);
   for (const suite of COMPARED.filter(isWanted)) {
     const rows = await (runners[suite]?.(settings) ?? compare(suite, settings));
-    const title = suite === 'browser' ? `search in ${browser}` : suite;
+    const inInstructions =
+      suite === 'programs' && values.instructions ? ' (ms stands for millions of instructions)' : '';
+    const title = suite === 'browser' ? `search in ${browser}` : suite + inInstructions;
     if (rows.length > 0) console.log(`\n== ${title} ==\n${table((suites[title] = rows))}`);
     if (rows.some(({ wrong }) => wrong.some((contender) => contender !== 're2js'))) process.exitCode = 1;
   }
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak }[name](settings);
+    await { ...costs, steps, slowest, soak, server }[name](settings);
   }
   if (isWanted('native')) native(settings);
 }, 2);

@@ -3,11 +3,12 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { cachedPackages } from '../scripts/lib/runtimes.js';
-import { root } from '../scripts/lib/shell.js';
+import { ask, root } from '../scripts/lib/shell.js';
+import { installDebianPackages } from '../scripts/lib/toolchain.js';
 import { median } from './timing.js';
 import { rowOf } from './turns.js';
 
-const PACKAGES = [
+export const PACKAGES = [
   'typescript@5.9.3',
   '@types/node@20.19.43',
   'eslint@9.39.5',
@@ -42,10 +43,10 @@ const PROGRAMS = {
     command: '../node_modules/npm/bin/npm-cli.js ls --all --offline --no-update-notifier --logs-max=0 --prefix ..',
   },
   jest: {
-    command: '../node_modules/jest/bin/jest.js -i --no-cache --verbose --no-watchman',
+    command: '../node_modules/jest/bin/jest.js -i --no-cache --verbose --no-watchman --testTimeout=600000',
     timings: / \([\d.]+ m?s\)|^Time:.*/gm,
   },
-  mocha: { command: '../node_modules/mocha/bin/mocha.js -R tap a.test.js' },
+  mocha: { command: '../node_modules/mocha/bin/mocha.js -R tap --timeout 0 a.test.js' },
   express: { command: 'server.cjs' },
   'a process that matches once': { command: 'once.js', standsApart: true },
 };
@@ -68,6 +69,7 @@ function writeInputs(folder) {
     'a.test.js': `const assert = require('assert'), _ = require('lodash');
       ${lines(50, (n) => `it('case ${n}', () => assert.equal(_.kebabCase('fooBar ${n}'), 'foo-bar-${n}'));`)}`,
     'server.cjs': fs.readFileSync(path.join(import.meta.dirname, 'express-server.cjs')),
+    'express-app.cjs': fs.readFileSync(path.join(import.meta.dirname, 'express-app.cjs')),
     'once.js': String.raw`require('fs').writeSync(1, /(\d+)-(\d+)/.exec('pages 12-34')[2]);`,
     'peak.cjs': String.raw`process.on('exit', () => require('fs').appendFileSync(__dirname + '/peaks', process.resourceUsage().maxRSS + '\n'));`,
   };
@@ -75,12 +77,31 @@ function writeInputs(folder) {
 }
 
 /**
+ * A command that runs Node under valgrind, which counts its instructions into a file. V8 is kept to one thread and no
+ * timers, so its compilers' work is counted with the rest, and the counts repeat.
+ * @param {string} file
+ */
+function counting(file) {
+  const tool = ['--tool=cachegrind', '--cache-sim=no', '--smc-check=all-non-file', '--log-file=/dev/null'];
+  return [
+    'valgrind',
+    ...tool,
+    `--cachegrind-out-file=${file}`,
+    process.execPath,
+    '--predictable',
+    '--disable-wasm-trap-handler',
+  ];
+}
+
+/**
  * @param {Program} program
  * @param {string} folder
  * @param {boolean} isPatched
+ * @param {boolean} counts whether its `time` is to be millions of instructions
  */
-function run({ command, status = 0, timings }, folder, isPatched) {
-  const [peaks, out] = [path.join(folder, 'peaks'), path.join(folder, 'out')];
+function run({ command, status = 0, timings }, folder, isPatched, counts) {
+  const [peaks, out, profile] = ['peaks', 'out', 'profile'].map((name) => path.join(folder, name));
+  const [program, ...words] = [...(counts ? counting(profile) : [process.execPath]), ...command.split(' ')];
   fs.writeFileSync(peaks, '');
   fs.rmSync(out, { recursive: true, force: true });
   fs.mkdirSync(out);
@@ -91,12 +112,12 @@ function run({ command, status = 0, timings }, folder, isPatched) {
     NODE_OPTIONS: preloads.map((file) => `--require ${JSON.stringify(file)}`).join(' '),
   };
   const start = performance.now();
-  const child = spawnSync(process.execPath, command.split(' '), {
+  const child = spawnSync(program, words, {
     cwd: folder,
     env,
     encoding: 'latin1',
     maxBuffer: 2 ** 28,
-    timeout: 120_000,
+    timeout: counts ? 1_800_000 : 120_000,
   });
   const time = performance.now() - start;
   if (child.error) throw child.error;
@@ -105,23 +126,25 @@ function run({ command, status = 0, timings }, folder, isPatched) {
   const written = fs.readdirSync(out).map((name) => fs.readFileSync(path.join(out, name), 'latin1'));
   const output = [child.status, child.stdout, child.stderr, ...written].join('\n');
   return {
-    time,
+    time: counts ? Number(/^summary: (\d+)/m.exec(fs.readFileSync(profile, 'utf8'))?.[1]) / 1e6 : time,
     digest: timings ? output.replace(timings, '') : output,
     megabytes: Math.max(...fs.readFileSync(peaks, 'utf8').split('\n').map(Number)) / 1024,
   };
 }
 
 /** @type {(settings: import('./compare.js').Settings) => import('./turns.js').Row[]} */
-export function programs({ only, rounds = 3 }) {
+export function programs({ only, rounds = 3, countsInstructions }) {
   const chosen = Object.entries(PROGRAMS).filter(([name]) => name.includes(only));
   if (chosen.length === 0) return [];
+  if (countsInstructions && !ask('valgrind', ['--version']))
+    installDebianPackages(['valgrind'], '--instructions needs valgrind');
   const folder = fs.mkdtempSync(path.join(cachedPackages('bench-programs', PACKAGES), 'inputs-'));
   try {
     writeInputs(folder);
     return chosen.map(([name, program]) => {
       const { standsApart } = program;
-      const turns = Array.from({ length: standsApart ? 10 * rounds : rounds }, () =>
-        [false, true].map((isPatched) => run(program, folder, isPatched)),
+      const turns = Array.from({ length: countsInstructions ? 1 : standsApart ? 10 * rounds : rounds }, () =>
+        [false, true].map((isPatched) => run(program, folder, isPatched, countsInstructions)),
       );
       const megabytes = [0, 1].map((index) => median(turns.map((runs) => runs[index].megabytes)));
       return { ...rowOf(name, ['host', 'regexact'], turns), megabytes, standsApart };
