@@ -4,7 +4,7 @@ import { line } from './table.js';
 import { flat } from './data.js';
 import { median, milliseconds } from './timing.js';
 
-const { LimitError, Regexact, statistics } = createRequire(import.meta.url)('../dist/core.cjs');
+const { LimitError, Regexact, workDone } = createRequire(import.meta.url)('../dist/core.cjs');
 
 const [WARM_UP_MS, MEASURE_MS] = [150, 150];
 /** With fewer, the engine has found a short cut, and the time is that of the call and not of its steps. */
@@ -83,9 +83,9 @@ function nanosecondsPerStep(stress, engine) {
   const sample = (/** @type {number} */ duration) => {
     const samples = [];
     for (const end = performance.now() + duration; samples.length < 3 || performance.now() < end;) {
-      const [subject, before] = [subjectOf(stress, stress.count + (round++ % 16)), statistics().steps];
+      const [subject, before] = [subjectOf(stress, stress.count + (round++ % 16)), workDone().steps];
       const time = milliseconds(() => regexp.test(subject));
-      const taken = statistics().steps - before;
+      const taken = workDone().steps - before;
       if (taken < MIN_STEPS) throw new Error(`/${stress.source.slice(0, 60)}/ takes only ${taken} steps on ${engine}`);
       samples.push((1e6 * time) / taken);
     }

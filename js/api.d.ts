@@ -1,20 +1,25 @@
-export interface Options {
-  /**
-   * `'auto'`, the default, interprets a pattern until it is hot, and then compiles it. `'compiled'` does so from the
-   * first call, and `'interpreter'` never. `'reference'` follows the standard step for step, with no bound on time.
-   */
-  engine?: 'auto' | 'interpreter' | 'compiled' | 'reference' | undefined;
+export interface Limits {
   /** The work allowed for one call. There is no limit by default. */
   stepLimit?: number | undefined;
   /** The milliseconds allowed for one call. There is no limit by default. */
   timeLimit?: number | undefined;
   /** The bytes of working memory allowed for one call: 1 GiB by default. */
   memoryLimit?: number | undefined;
+}
+
+export interface Options extends Limits {
+  /**
+   * `'auto'`, the default, interprets a pattern until it is hot, and then compiles it. `'compiled'` does so from the
+   * first call, and `'interpreter'` never. `'reference'` follows the standard step for step, with no bound on time.
+   */
+  engine?: 'auto' | 'interpreter' | 'compiled' | 'reference' | undefined;
   /**
    * Called once for each pattern on which plain backtracking has spent its budget, before that call returns or throws.
    * It may match, and what it throws reaches the caller.
    */
   onRunaway?: ((runaway: Runaway) => void) | undefined;
+  /** Called with each `LimitError` before it is thrown. What it throws takes the place of that error. */
+  onLimit?: ((error: LimitError) => void) | undefined;
   /** A `WebAssembly.Module` of `regexact/regexact.wasm`, for runtimes that forbid compiling one. */
   module?: object | undefined;
 }
@@ -32,6 +37,29 @@ export function install(options?: Options): void;
 /** Puts back every property that `install` has replaced. */
 export function uninstall(): void;
 
+/** Whether this realm is patched, by any copy of the package. */
+export function isInstalled(): boolean;
+
+/** Merges options into those of `install`. `undefined` restores a default. */
+export function configure(options?: Options): void;
+
+/** Calls `run` at once, with other limits for every RegExp but a Regexact, and restores them when it returns or throws. */
+export function withLimits<Result>(limits: Limits, run: () => Result): Result;
+
+export interface Statistics {
+  /** How often a pattern has had to be rescued on a subject. */
+  runaways: number;
+  /** How many matches have passed each limit. */
+  limits: Record<LimitError['code'], number>;
+  /** How often a pattern has been compiled. One that has been evicted counts again. */
+  patternsCompiled: number;
+  /** The present size of the engine's WebAssembly memory. */
+  bytesHeld: number;
+}
+
+/** Counts since the package was loaded. */
+export function statistics(): Statistics;
+
 /** A RegExp that matches with regexact, whether or not that is installed. */
 export class Regexact extends RegExp {
   constructor(source?: string | RegExp, flags?: string, options?: Options);
@@ -41,6 +69,10 @@ export class Regexact extends RegExp {
 export class LimitError extends RangeError {
   private constructor();
   readonly code: 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT';
+  /** The pattern and the length of the subject, whose text is never passed. Undefined unless a RegExp was matching. */
+  readonly source: string | undefined;
+  readonly flags: string | undefined;
+  readonly length: number | undefined;
 }
 
 export interface Analysis {

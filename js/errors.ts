@@ -5,6 +5,10 @@ type Code = 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT';
 /** A match has passed `stepLimit`, `timeLimit` or `memoryLimit`. This says nothing about whether the pattern matches. */
 export class LimitError extends RangeError {
   readonly code: Code;
+  /** The pattern, and the length of the subject. The shim sets them, if a match was under way. */
+  source: string | undefined = undefined;
+  flags: string | undefined = undefined;
+  length: number | undefined = undefined;
 
   constructor(message: string, code: Code) {
     super(message);

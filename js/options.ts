@@ -5,6 +5,7 @@ import {
   SavedMap,
   SavedRangeError,
   SavedTypeError,
+  create,
   excerpt,
   isSafeInteger,
   keys,
@@ -28,6 +29,8 @@ export class Settings {
   timeLimit = Infinity;
   /** Whether there is an `onRunaway`. `shim/runaways.ts` keeps the callback. */
   reports = false;
+  /** Whether there is an `onLimit`, which is kept in the same way. */
+  hearsLimits = false;
   /** Whether there is a step limit or a time limit; and whether there is one of those or an `onRunaway`. */
   isLimited = false;
   isWatched = false;
@@ -67,8 +70,8 @@ export function checkTimeLimit(name: string, value: unknown): number {
   throw new Kind(`regexact: ${name} must be a positive number of milliseconds or Infinity, but is ${show(value)}`);
 }
 
-function checkCallback(name: string, value: unknown): Options['onRunaway'] {
-  if (typeof value === 'function') return value as Options['onRunaway'];
+export function checkCallback<Callback>(name: string, value: Callback): Callback {
+  if (typeof value === 'function') return value;
   throw new SavedTypeError(`regexact: ${name} must be a function, but is ${show(value)}`);
 }
 
@@ -78,7 +81,7 @@ let knownCount = 0;
 
 /** Patterns are cached by their settings, so equal options must give the same object. */
 export function shared(settings: Settings): Settings {
-  const key = `${settings.engine} ${settings.stepLimit} ${settings.memoryLimit} ${settings.timeLimit} ${settings.reports}`;
+  const key = `${settings.engine} ${settings.stepLimit} ${settings.memoryLimit} ${settings.timeLimit} ${settings.reports} ${settings.hearsLimits}`;
   const equal = mapGet(known, key);
   if (equal !== undefined) return equal;
   if (++knownCount % MAX_KNOWN === 0) known = new SavedMap();
@@ -86,35 +89,54 @@ export function shared(settings: Settings): Settings {
   return settings;
 }
 
-const NAMES = { __proto__: null, engine: 1, stepLimit: 1, timeLimit: 1, memoryLimit: 1, onRunaway: 1, module: 1 };
+export const LIMITS = { __proto__: null, stepLimit: 1, timeLimit: 1, memoryLimit: 1 };
+const OPTIONS = { __proto__: LIMITS, engine: 1, onRunaway: 1, onLimit: 1, module: 1 };
 
-/** Only own properties count, so that a polluted `Object.prototype` sets no options. */
-export function readOptions(options: Options = {}): { settings: Settings; onRunaway: Options['onRunaway'] } {
+/**
+ * Reads each option once, into an object without a prototype. Only own properties count, so that a polluted
+ * `Object.prototype` sets none.
+ */
+export function copyOptions(options: Options = {}, allowed: object = OPTIONS): Options {
   if (typeof options !== 'object' || options === null) {
     throw new SavedTypeError(`regexact: the options must be an object, but are ${show(options)}`);
   }
-  const settings = new Settings();
-  let onRunaway: Options['onRunaway'];
+  const copy = create(null);
   const names = keys(options);
   for (let index = 0; index < names.length; index++) {
     const name = names[index] as keyof Options;
-    const value = options[name];
-    if (!(name in NAMES)) {
-      throw new SavedTypeError(
-        `regexact: ${show(name)} is no option; there are engine, stepLimit, timeLimit, memoryLimit, onRunaway and module`,
-      );
+    if (!(name in allowed)) {
+      const kind =
+        allowed === LIMITS
+          ? 'limit; there are stepLimit, timeLimit and memoryLimit'
+          : 'option; there are engine, stepLimit, timeLimit, memoryLimit, onRunaway, onLimit and module';
+      throw new SavedTypeError(`regexact: ${show(name)} is no ${kind}`);
     }
-    if (value === undefined) continue;
-    if (name === 'engine') settings.engine = checkEngine(name, value);
-    else if (name === 'module') useModule(value);
-    else if (name === 'onRunaway') onRunaway = checkCallback(name, value);
-    else if (name === 'timeLimit') settings.timeLimit = checkTimeLimit(name, value);
-    else settings[name] = checkLimit(name, value);
+    copy[name] = options[name];
   }
-  settings.reports = onRunaway !== undefined;
+  return copy;
+}
+
+/** Checks the values of a copy of some options. */
+export function settingsOf({
+  engine,
+  stepLimit,
+  timeLimit,
+  memoryLimit,
+  onRunaway,
+  onLimit,
+  module,
+}: Options): Settings {
+  const settings = new Settings();
+  if (engine !== undefined) settings.engine = checkEngine('engine', engine);
+  if (stepLimit !== undefined) settings.stepLimit = checkLimit('stepLimit', stepLimit);
+  if (timeLimit !== undefined) settings.timeLimit = checkTimeLimit('timeLimit', timeLimit);
+  if (memoryLimit !== undefined) settings.memoryLimit = checkLimit('memoryLimit', memoryLimit);
+  settings.reports = onRunaway !== undefined && !!checkCallback('onRunaway', onRunaway);
+  settings.hearsLimits = onLimit !== undefined && !!checkCallback('onLimit', onLimit);
+  if (module !== undefined) useModule(module);
   settings.isLimited = settings.stepLimit !== Infinity || settings.timeLimit !== Infinity;
   settings.isWatched = settings.reports || settings.isLimited;
   settings.isUnhindered = !settings.isLimited && (settings.engine === AUTO || settings.engine === COMPILED);
   isAnyWatched ||= settings.isWatched;
-  return { settings, onRunaway };
+  return settings;
 }

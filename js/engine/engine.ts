@@ -1,6 +1,6 @@
 // The engine: an instance of the module, its patterns and its subjects. The instance can be replaced at any time. That is
 // how memory is given back, since WebAssembly's never shrinks, and how a trap is survived.
-import { NONE } from '../generated/protocol.js';
+import { NONE, RUNAWAYS } from '../generated/protocol.js';
 import { SavedInt32Array, SavedRangeError } from '../intrinsics.js';
 import type { Settings } from '../options.js';
 import { afterCollection } from './collection.js';
@@ -23,7 +23,12 @@ export const engine = {
   settings: undefined as Settings | undefined,
   /** Stays true if a call is cut short with no error to catch, as by the time limit of a `vm` script. */
   isBusy: false,
+  earlierRunaways: 0,
 };
+
+/** In all instances so far. */
+export const countRunaways = ({ instance } = engine): number =>
+  engine.earlierRunaways + (instance === undefined ? 0 : instance.words[instance.notes + RUNAWAYS] >>> 0);
 
 /** Starts the engine, or says why that cannot be done here. */
 export function currentInstance(): Instance {
@@ -33,6 +38,7 @@ export function currentInstance(): Instance {
 
 export function discard(): void {
   engine.isBusy = true;
+  engine.earlierRunaways = countRunaways() || engine.earlierRunaways;
   engine.instance = engine.settings = patterns.instance = subjects.instance = undefined;
   useWords(new SavedInt32Array(0));
   dropBatch();

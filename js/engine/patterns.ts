@@ -65,6 +65,7 @@ export class Patterns {
   /** Undefined while the engine has none. */
   instance: Instance | undefined = undefined;
   readonly cache = new Cache<Searcher>((searcher) => this.#release(searcher));
+  compilations = 0;
   readonly #bySource = new SavedMap<string, Searcher>();
   /** The garbage collections between two sweeps. It doubles when a sweep has evicted something too early. */
   #patience = 1;
@@ -99,6 +100,7 @@ export class Patterns {
     searcher.anchor = reply.number();
     const names = reply.list((): GroupName => ({ name: reply.text(), groups: reply.numbers() }));
     searcher.names = names.length > 0 ? names : undefined;
+    this.compilations++;
     this.weigh(searcher);
   }
 

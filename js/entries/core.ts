@@ -1,6 +1,6 @@
 // The one copy of the engine and its state, which every other entry of the package loads.
 export { LimitError } from '../errors.js';
-export { install, uninstall } from '../shim/install.js';
+export { configure, install, isInstalled, statistics, uninstall, withLimits } from '../shim/install.js';
 export { Regexact } from '../shim/regexact.js';
 export { analyze } from '../tools/analyze.js';
 
@@ -10,4 +10,4 @@ export { errorOf } from '../engine/failures.js';
 export { Instance } from '../engine/instance.js';
 export { checkEngine, checkLimit, checkTimeLimit } from '../options.js';
 export { checkedPattern, requireString } from '../tools/analyze.js';
-export { alphabet, statistics, takeCoverage } from '../tools/internals.js';
+export { alphabet, workDone, takeCoverage } from '../tools/internals.js';

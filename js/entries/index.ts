@@ -1,2 +1,12 @@
-export { LimitError, Regexact, analyze, install, uninstall } from './core.js';
+export {
+  LimitError,
+  Regexact,
+  analyze,
+  configure,
+  install,
+  isInstalled,
+  statistics,
+  uninstall,
+  withLimits,
+} from './core.js';
 export { trace } from './trace.js';

@@ -1,10 +1,10 @@
 // One classic script for a page or a worker. If it cannot install, it says why, and the host's RegExp stays as it is.
-import { LimitError, Regexact, analyze, install, trace, uninstall } from './index.js';
+import * as api from './index.js';
 
-Object.assign(globalThis, { regexact: { install, uninstall, Regexact, LimitError, analyze, trace } });
+Object.assign(globalThis, { regexact: { ...api } });
 
 try {
-  install();
+  api.install();
 } catch (error) {
   console.error((error as Error).message);
 }

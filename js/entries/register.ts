@@ -3,7 +3,7 @@ import type { Options } from '../api.js';
 import { checkEngine, checkLimit, checkTimeLimit, install } from './core.js';
 import { readDecimal } from './decimal.js';
 import { variablesWith } from './variables.js';
-import { warnOfRunaway } from './warning.js';
+import { warnOfLimit, warnOfRunaway } from './warning.js';
 
 const READERS: Record<string, (name: string, text: string) => Options> = {
   REGEXACT_ENGINE(name, text) {
@@ -15,7 +15,7 @@ const READERS: Record<string, (name: string, text: string) => Options> = {
   REGEXACT_MEMORY_LIMIT: (name, text) => ({ memoryLimit: checkLimit(name, readDecimal(text)) }),
   REGEXACT_REPORT(name, text) {
     if (text !== '0' && text !== '1') throw new RangeError(`regexact: ${name} must be 1 or 0, but is '${text}'`);
-    return { onRunaway: text === '1' ? warnOfRunaway : undefined };
+    return text === '1' ? { onRunaway: warnOfRunaway, onLimit: warnOfLimit } : {};
   },
 };
 

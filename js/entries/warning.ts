@@ -1,5 +1,5 @@
-// The `onRunaway` of REGEXACT_REPORT.
-import type { Runaway } from '../api.js';
+// The `onRunaway` and the `onLimit` of REGEXACT_REPORT.
+import type { LimitError, Runaway } from '../api.js';
 import { probe } from '../engine/probe.js';
 import { printable } from '../printable.js';
 
@@ -36,13 +36,27 @@ function findCaller(): string | undefined {
   return caller && `${caller.getFileName()}:${caller.getLineNumber()}`;
 }
 
-export function warnOfRunaway({ source, flags, length }: Runaway): void {
+function warn({ source, flags, length }: Runaway, what: string): void {
   const shown = source.length > MAX_SHOWN ? `${source.slice(0, MAX_SHOWN)}…` : source;
   const caller = probe(findCaller);
   const message = printable(
-    `/${shown}/${flags} ran away on a text of length ${length}${caller ? `, at ${caller}` : ''}`,
+    `/${shown}/${flags} ${what} on a text of length ${length}${caller ? `, at ${caller}` : ''}`,
   );
   const emitWarning = probe(() => process.emitWarning.bind(process));
   if (emitWarning !== undefined) emitWarning(message, 'RegexactWarning');
   else console.warn('RegexactWarning: %s', message);
+}
+
+export const warnOfRunaway = (runaway: Runaway): void => warn(runaway, 'ran away');
+
+/** An attack must not flood the log, so each pattern is told of once for each limit. Beyond so many, they are forgotten. */
+const MAX_TOLD = 1000;
+const told = new Set<string>();
+
+export function warnOfLimit(error: LimitError): void {
+  const key = `${error.code} ${error.flags} ${error.source!.slice(0, MAX_SHOWN)}`;
+  if (told.has(key)) return;
+  if (told.size === MAX_TOLD) told.clear();
+  told.add(key);
+  warn(error as Runaway, `passed its ${error.code}`);
 }

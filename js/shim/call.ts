@@ -1,9 +1,10 @@
 // The searches of one call of a method: they share its limits, and may report a runaway.
-import { Account } from '../engine/request.js';
+import { AT_START, Account } from '../engine/request.js';
 import type { Pattern } from './pattern.js';
 import { search, searchTimed } from '../engine/search.js';
 import { RUNAWAY } from '../generated/protocol.js';
 import { isAnyWatched } from '../options.js';
+import { REALM, noteError } from './limits.js';
 import { listenerFor, report } from './runaways.js';
 
 /** For a call that may search more than once. A program without limits makes none. */
@@ -18,9 +19,22 @@ export function searchWithinCall(
   want: number,
   account: Account | undefined,
 ): number {
-  return pattern.settings.isWatched
-    ? searchWatched(regexp, pattern, subject, start, want, account)
-    : search(pattern, subject, start, want, undefined);
+  try {
+    return pattern.settings.isWatched
+      ? searchWatched(regexp, pattern, subject, start, want, account)
+      : search(pattern, subject, start, want, undefined);
+  } catch (error) {
+    throw noteError(error, regexp, pattern, subject.length);
+  }
+}
+
+/** Repeats a match to learn its captures. Any runaway has been reported the first time. */
+export function searchAgain(pattern: Pattern, subject: string, start: number): number {
+  try {
+    return search(pattern, subject, start, AT_START, pattern.settings.isWatched ? new Account(false) : undefined);
+  } catch (error) {
+    throw noteError(error, REALM, pattern, subject.length);
+  }
 }
 
 function searchWatched(

@@ -9,7 +9,7 @@ import { GLOBAL, STICKY } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { SavedTypeError, apply, lengthOf } from '../intrinsics.js';
 import { searchWithinCall } from './call.js';
-import { noteMatch } from './legacy.js';
+import { noteMatch } from './last-match.js';
 import { isObject, requireObject, toLength, toText } from './operations.js';
 import { resultOf } from './result.js';
 import { patternOf } from './slots.js';

@@ -1,32 +1,31 @@
 // Patching a realm: all of it or none, and reversibly.
-import type { Options } from '../api.js';
-import { currentInstance, reconfigure } from '../engine/engine.js';
+import type { Limits, Options, Statistics } from '../api.js';
+import { countRunaways, currentInstance, engine, patterns } from '../engine/engine.js';
 import {
   SavedTypeError,
   append,
-  assignProperties,
+  create,
   defineProperty,
   deleteProperty,
   functionPrototype,
   isExtensible,
   mapGet,
 } from '../intrinsics.js';
-import { readOptions } from '../options.js';
+import { copyOptions, settingsOf } from '../options.js';
 import { PatchedRegExp } from './constructor.js';
 import { HostRegExp, iteratorPrototype, regExpPrototype } from './host.js';
-import { forgetMatch } from './legacy.js';
+import { forgetMatch } from './last-match.js';
+import { limitsPassed } from './limits.js';
 import { iteratorMethods, matchAllMethods } from './match-all.js';
 import { looksNative, showAllAsNative, toStringPatch } from './native-text.js';
 import { type Property, descriptorOf, propertiesOf, prototypeSources } from './properties.js';
-import { listenToRealm } from './runaways.js';
-import { forgetObjects, realmSettings } from './slots.js';
+import { mergeOptions, replaceOptions, runWithLimits } from './realm-options.js';
+import { forgetObjects } from './slots.js';
 import { defineStatics, statics } from './statics.js';
 import { stringMethods, stringPrototype } from './string-methods.js';
 
-interface Installer {
-  install(options?: Options): void;
-  uninstall(): void;
-}
+const installer = { install, uninstall, configure, withLimits, statistics };
+type Installer = typeof installer;
 
 /** On the patched constructor. Another copy of this package finds it there, and hands its calls over. */
 const INSTALLER = Symbol.for('regexact.installer');
@@ -34,7 +33,7 @@ const INSTALLER = Symbol.for('regexact.installer');
 const realm = globalThis;
 
 defineStatics(INSTALLER);
-defineProperty(PatchedRegExp, INSTALLER, { value: { install, uninstall } satisfies Installer });
+defineProperty(PatchedRegExp, INSTALLER, { value: installer });
 
 const PATCHES: Property[] = [
   ...propertiesOf(regExpPrototype, ...prototypeSources, matchAllMethods(iteratorPrototype), {
@@ -118,7 +117,8 @@ function assign(properties: Property[]): void {
 export function install(options?: Options): void {
   const other = otherInstaller();
   if (other !== undefined) return other.install(options);
-  const { settings, onRunaway } = readOptions(options);
+  const copy = copyOptions(options);
+  settingsOf(copy);
   if (originals === undefined) {
     const patches = patchesToMake();
     const present = replaceable(patches);
@@ -126,9 +126,7 @@ export function install(options?: Options): void {
     assign(patches);
     originals = present;
   }
-  assignProperties(realmSettings, settings);
-  listenToRealm(onRunaway);
-  reconfigure();
+  replaceOptions(copy);
 }
 
 export function uninstall(): void {
@@ -138,5 +136,34 @@ export function uninstall(): void {
   originals = undefined;
   forgetObjects();
   forgetMatch();
-  listenToRealm(undefined);
+  replaceOptions(create(null));
+}
+
+export const isInstalled = (): boolean => originals !== undefined || otherInstaller() !== undefined;
+
+/** The function of the copy of this package that has patched the realm, if that is another. */
+function handedOver<Name extends keyof Installer>(name: Name): Installer[Name] | undefined {
+  const other = otherInstaller();
+  if (other === undefined || other[name] !== undefined) return other?.[name];
+  throw new SavedTypeError(`regexact: an older copy of the package is installed, which lacks ${name}`);
+}
+
+export function configure(options?: Options): void {
+  if (!isInstalled()) throw new SavedTypeError('regexact: configure needs install to have been called');
+  (handedOver('configure') ?? mergeOptions)(options);
+}
+
+export function withLimits<Result>(limits: Limits, run: () => Result): Result {
+  return (handedOver('withLimits') ?? runWithLimits)(limits, run);
+}
+
+export function statistics(): Statistics {
+  return (
+    handedOver('statistics')?.() ?? {
+      runaways: countRunaways(),
+      limits: { ...limitsPassed },
+      patternsCompiled: patterns.compilations,
+      bytesHeld: engine.instance?.size ?? 0,
+    }
+  );
 }

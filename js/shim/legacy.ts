@@ -1,61 +1,18 @@
 // `RegExp.$1` and its kin: <https://github.com/tc39/proposal-regexp-legacy-features>
 // Unlike that proposal, and like every engine, they also show a match by a subclass. Node's REPL depends on it.
-// A match notes only where it started. It is run again if one of them is read.
+// The last match is run again if one of them is read.
 import { matchWords } from '../engine/matches.js';
-import type { Pattern } from './pattern.js';
-import { search } from '../engine/search.js';
-import { Account, AT_START } from '../engine/request.js';
+import { AT_START } from '../engine/request.js';
 import { SavedTypeError, slice } from '../intrinsics.js';
+import { searchAgain } from './call.js';
+import { last } from './last-match.js';
 import { toText } from './operations.js';
-import { type Capture, capturesOf } from './result.js';
-import { REGEXACT } from './slots.js';
-
-/** Fields of one object are cheaper to set than variables of a module. */
-const last = {
-  pattern: undefined as Pattern | undefined,
-  subject: '',
-  start: 0,
-  /** Whether `captures` and `input` are those of this match. */
-  settled: true,
-  captures: [''] as Capture[],
-  input: '',
-};
-
-export function noteMatch(pattern: Pattern, subject: string, start: number): void {
-  if (pattern.flags & REGEXACT) return;
-  last.pattern = pattern;
-  last.subject = subject;
-  last.start = start;
-  last.settled = false;
-}
-
-export function forgetMatch(): void {
-  last.pattern = undefined;
-  last.subject = last.input = '';
-  last.start = 0;
-  last.captures = [''];
-  last.settled = true;
-}
-
-/** Runs code that the standard knows nothing of, so its matches must not show. */
-export function keepingMatch(work: () => void): void {
-  const { pattern, subject, start, settled, captures, input } = last;
-  try {
-    work();
-  } finally {
-    last.pattern = pattern;
-    last.subject = subject;
-    last.start = start;
-    last.settled = settled;
-    last.captures = captures;
-    last.input = input;
-  }
-}
+import { capturesOf } from './result.js';
 
 function settle(): void {
   const { pattern, subject, start, settled } = last;
   if (settled) return;
-  const at = search(pattern!, subject, start, AT_START, pattern!.settings.isWatched ? new Account(false) : undefined);
+  const at = searchAgain(pattern!, subject, start);
   last.captures = capturesOf(pattern!.groupCount, subject, matchWords(), at);
   last.input = subject;
   last.settled = true;

@@ -1,8 +1,9 @@
 import type { Options } from '../api.js';
 import { getPrototypeOf } from '../intrinsics.js';
-import { readOptions, shared } from '../options.js';
+import { copyOptions, settingsOf, shared } from '../options.js';
 import { instantiate, isRegExp, parse, readArguments, registerRegexact, settingsOfCopy } from './constructor.js';
 import { HostRegExp, iteratorPrototype } from './host.js';
+import { inheritOnLimit, setOnLimit } from './limits.js';
 import { iteratorMethods, matchAllMethods } from './match-all.js';
 import { defineAll, propertiesOf, prototypeSources } from './properties.js';
 import { inheritListener, listenTo } from './runaways.js';
@@ -12,12 +13,14 @@ import { REGEXACT, findPattern } from './slots.js';
 export class Regexact extends HostRegExp {
   constructor(source?: string | RegExp, flags?: string, options?: Options) {
     const given = readArguments(source, flags, isRegExp(source));
-    const own = options === undefined ? undefined : readOptions(options);
-    const settings = own === undefined ? settingsOfCopy(findPattern(source)) : shared(own.settings);
+    const own = options === undefined ? undefined : copyOptions(options);
+    const settings = own === undefined ? settingsOfCopy(findPattern(source)) : shared(settingsOf(own));
     super('');
     const regexact = instantiate(parse(given, REGEXACT, settings), getPrototypeOf(this));
     if (own?.onRunaway !== undefined) listenTo(regexact, own.onRunaway);
     else if (settings.reports) inheritListener(regexact, source as RegExp);
+    if (own?.onLimit !== undefined) setOnLimit(regexact, own.onLimit);
+    else if (settings.hearsLimits) inheritOnLimit(regexact, source as RegExp);
     return regexact;
   }
 }

@@ -8,14 +8,14 @@ import type { Pattern } from './pattern.js';
 import { STICKY, flagsText } from '../flags.js';
 import { SavedMap, mapGet, mapSet, weakGet, weakSet } from '../intrinsics.js';
 import { escapePattern } from './escape.js';
-import { keepingMatch } from './legacy.js';
-import { REGEXACT, findPattern } from './slots.js';
+import { keepingMatch } from './last-match.js';
+import { REGEXACT } from './slots.js';
 
 type Callback = NonNullable<Options['onRunaway']>;
 
 /** A callback that has been told of so many patterns forgets them. */
 const MAX_REPORTED = 1 << 16;
-/** A callback may run away too, even with a new pattern each time. Beyond this depth, that goes unreported. */
+/** A callback may run away or pass a limit too, even with a new pattern each time. Beyond this depth, that goes unreported. */
 const MAX_DEPTH = 2;
 
 interface Listener {
@@ -50,7 +50,7 @@ export function inheritListener(copy: RegExp, original: object): void {
 }
 
 export function noteSplitter(copy: RegExp): void {
-  if (findPattern(copy)?.settings.reports) weakSet(splitters, copy, true);
+  weakSet(splitters, copy, true);
 }
 
 /** Undefined if nobody needs to hear that this pattern runs away. */
@@ -59,10 +59,26 @@ export function listenerFor(regexp: RegExp, pattern: Pattern): Listener | undefi
   return listener?.reported === pattern.reportedIn || depth === MAX_DEPTH ? undefined : listener;
 }
 
+/** The source and the flags as the program has written them. */
+export function describe(regexp: object, pattern: Pattern): { source: string; flags: string } {
+  const source = (pattern.escapedSource ??= escapePattern(pattern.source));
+  return { source, flags: flagsText(pattern.flags & (weakGet(splitters, regexp) ? 0xff & ~STICKY : 0xff)) };
+}
+
+/** Runs a callback of the options, unless too many are running. */
+export function callBack(callback: () => void): void {
+  if (depth === MAX_DEPTH) return;
+  depth++;
+  try {
+    keepingMatch(callback);
+  } finally {
+    depth--;
+  }
+}
+
 /** Calls back, unless that has been done for this source and these flags. */
 export function report({ callback, reported }: Listener, regexp: RegExp, pattern: Pattern, length: number): void {
-  const source = (pattern.escapedSource ??= escapePattern(pattern.source));
-  const flags = flagsText(pattern.flags & (weakGet(splitters, regexp) ? 0xff & ~STICKY : 0xff));
+  const { source, flags } = describe(regexp, pattern);
   const fingerprint = fingerprintOf(0, `${flags}/${source}`);
   pattern.reportedIn = reported;
   if (mapGet(reported.fingerprints, fingerprint)) return;
@@ -71,10 +87,5 @@ export function report({ callback, reported }: Listener, regexp: RegExp, pattern
     reported.count = 1;
   }
   mapSet(reported.fingerprints, fingerprint, true);
-  depth++;
-  try {
-    keepingMatch(() => callback({ source, flags, length }));
-  } finally {
-    depth--;
-  }
+  callBack(() => callback({ source, flags, length }));
 }

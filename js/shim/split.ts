@@ -15,11 +15,11 @@ import {
   min,
   slice,
 } from '../intrinsics.js';
-import { isAnyWatched } from '../options.js';
 import { newAccount, searchWithinCall } from './call.js';
 import { PatchedRegExp, instantiate, isOurConstructor, patternOfCopy } from './constructor.js';
 import { callExec, exec } from './exec.js';
-import { noteMatch } from './legacy.js';
+import { inheritOnLimit } from './limits.js';
+import { noteMatch } from './last-match.js';
 import { advanceStringIndex, isObject, requireObject, speciesConstructor, toLength, toText } from './operations.js';
 import { type Capture, captureAt } from './result.js';
 import { inheritListener, noteSplitter } from './runaways.js';
@@ -48,13 +48,14 @@ export const splitMethods = {
       return splitBySearch(this, pattern, subject, toLimit(limit));
     const splitter = instantiate(patternOfCopy(Species, pattern, flags | STICKY), prototype);
     if (pattern.settings.reports) inheritListener(splitter, this);
+    if (pattern.settings.hearsLimits) inheritOnLimit(splitter, this);
     return splitByExec(splitter, subject, toLimit(limit), flags);
   },
 };
 
 /** `flags` are those of the original. */
 function splitByExec(splitter: RegExp, subject: string, limit: number, flags: number): Capture[] {
-  if (isAnyWatched && !(flags & STICKY)) noteSplitter(splitter);
+  if (!(flags & STICKY)) noteSplitter(splitter);
   const unicode = (flags & EITHER_UNICODE) !== 0;
   const account = newAccount();
   const parts: Capture[] = [];

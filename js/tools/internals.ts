@@ -15,7 +15,7 @@ export function alphabet(first: RegExp, second: RegExp): number[] {
  * All the work so far: the steps and the instructions built in the present instance, and the units that were ever copied
  * and compared. And the generated modules in use.
  */
-export function statistics(): Record<'steps' | 'built' | 'copied' | 'compared' | 'modules', number> {
+export function workDone(): Record<'steps' | 'built' | 'copied' | 'compared' | 'modules', number> {
   const { exports } = currentInstance();
   const { copied, compared } = subjects;
   return { steps: exports.total_steps(), built: exports.total_built(), copied, compared, modules: exports.modules() };

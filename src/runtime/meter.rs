@@ -80,6 +80,8 @@ pub struct Meter {
     pub total_steps: i64,
     /// How many matchers have been built.
     pub builds: u64,
+    /// How many searches have had to be rescued.
+    pub runaways: u32,
 }
 
 impl Meter {

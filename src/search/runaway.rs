@@ -54,6 +54,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
             return self.finish(plain, &mut job);
         };
         self.session.runaway.get_or_insert_with(|| {
+            self.meter.runaways = self.meter.runaways.wrapping_add(1);
             Box::new(Runaway {
                 memo: Memo::new(&rescue.memoized, thresholds),
                 simpler: None,

@@ -16,9 +16,9 @@ const ANSWERS = {
 };
 
 function stepsOf(trap, count, engine) {
-  const [it, before] = [trapCase(trap, count), core.statistics().steps];
+  const [it, before] = [trapCase(trap, count), core.workDone().steps];
   assert.deepEqual(runCase(it, on(engine)), ANSWERS[it.method](it, count), `${engine} on ${count} pumps`);
-  return core.statistics().steps - before;
+  return core.workDone().steps - before;
 }
 
 for (const trap of readCases('slow')) {
@@ -42,18 +42,18 @@ for (const trap of readCases('slow')) {
 test('a sticky loop of hot, failing searches is linear', () => {
   const regexp = new Regexact('a*[bc]', 'y');
   const [, short, long] = [3000, 3001, 30_000].map((count) => {
-    const [subject, before] = ['a'.repeat(count), core.statistics().steps];
+    const [subject, before] = ['a'.repeat(count), core.workDone().steps];
     for (let start = 0; start < count; start++) assert.ok(!Object.assign(regexp, { lastIndex: start }).test(subject));
-    return core.statistics().steps - before;
+    return core.workDone().steps - before;
   });
   assert.ok(long <= 12 * short, `${short} steps, then ${long}`);
 });
 
 /** The steps of a test that must give `expected`. */
 function stepsOfTest(source, flags, subject, expected) {
-  const before = core.statistics().steps;
+  const before = core.workDone().steps;
   assert.equal(new Regexact(source, flags).test(subject), expected, source);
-  return core.statistics().steps - before;
+  return core.workDone().steps - before;
 }
 
 for (const [shape, subject, expected] of [

@@ -16,7 +16,18 @@ const snapshot = (Host) => [
 
 test('import and require share one small API', () => {
   const required = createRequire(import.meta.url)('regexact');
-  assert.deepEqual(Object.keys(api), ['LimitError', 'Regexact', 'analyze', 'install', 'trace', 'uninstall']);
+  assert.deepEqual(Object.keys(api), [
+    'LimitError',
+    'Regexact',
+    'analyze',
+    'configure',
+    'install',
+    'isInstalled',
+    'statistics',
+    'trace',
+    'uninstall',
+    'withLimits',
+  ]);
   assert.deepEqual({ ...api }, { ...required });
 });
 

@@ -22,8 +22,8 @@ for (const engine of ENGINES) {
     t.after(uninstall);
     const compiles = engine === 'auto' || engine === 'compiled';
     const hot = RESULTS.filter((it) => {
-      const { modules } = core.statistics();
-      const isHot = () => core.statistics().modules > modules;
+      const { modules } = core.workDone();
+      const isHot = () => core.workDone().modules > modules;
       const run = () => assert.deepEqual(runCase(it, RegExp), it.expected, it.kind);
       if (engine === 'auto') for (let round = 0; round < 3000 && !isHot(); round++) run();
       for (let round = 0; round < 20; round++) run();

@@ -135,7 +135,7 @@ test('fresh closures share one compiled pattern, and are collected', () => {
       new core.Regexact('').test('');
       await new Promise((resolve) => setTimeout(resolve));
       globalThis.gc();
-      return [core.statistics().modules, references.filter((it) => it.deref()).length];
+      return [core.workDone().modules, references.filter((it) => it.deref()).length];
     },
     { flags: ['--expose-gc'] },
   );

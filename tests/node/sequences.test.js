@@ -13,8 +13,8 @@ function counted(body, given) {
     const total = ({ steps, copied, compared, built }) => steps + built + Math.round((copied + compared) / 8);
     const collect = () => new Promise((resolve) => (gc(), setTimeout(resolve)));
     const workOf = async (run) => {
-      const before = total(core.statistics());
-      return { result: await run(), work: total(core.statistics()) - before };
+      const before = total(core.workDone());
+      return { result: await run(), work: total(core.workDone()) - before };
     };
     return (${body})({ ...core, workOf, collect, given });
   }`;
@@ -57,11 +57,11 @@ test('texts are interned only if comparing them has been slow', () => {
       (milliseconds) => {
         let time = 1;
         process.uptime = (() => (time += milliseconds / 1000)).bind();
-        const { Regexact, statistics } = require('./dist/core.cjs');
+        const { Regexact, workDone } = require('./dist/core.cjs');
         const [left, right] = [0, 1].map(() => Buffer.from('word 123 '.repeat(50_000)).toString());
         const [words, numbers] = [new Regexact('[a-z]+', 'g'), new Regexact('\\d+', 'g')];
         while (words.exec(left) && numbers.exec(right));
-        return statistics().compared;
+        return workDone().compared;
       },
       { given: tick },
     ),
@@ -75,16 +75,16 @@ for (const [name, count, words] of [
 ]) {
   test(`${name} patterns in rotation are soon compiled no more, whatever is collected`, () => {
     const rounds = counted(
-      async ({ install, statistics, collect, given: [patterns, each] }) => {
+      async ({ install, workDone, collect, given: [patterns, each] }) => {
         install();
         const word = (number) => (Math.imul(number, 2654435761) >>> 0).toString(36);
         const listOf = (first) => Array.from({ length: each }, (_, index) => word(first + index)).join('|');
         const all = Array.from({ length: patterns }, (_, index) => new RegExp(`^(?:${listOf(1 + index * each)})$`));
         const built = [];
         for (let round = 0; round < 12; round++) {
-          const before = statistics().built;
+          const before = workDone().built;
           for (const regexp of all) regexp.test('');
-          built.push(statistics().built - before);
+          built.push(workDone().built - before);
           for (let times = 0; times < 3; times++) await collect();
         }
         return built;

@@ -123,10 +123,10 @@ test('REGEXACT_TIME_LIMIT takes a fraction', () => {
 
 test('a copy stops at the deadline', () => {
   const [outcome, copied] = withClock(({ Regexact, clock, attempt }) => {
-    const { statistics } = require('./dist/core.cjs');
+    const { workDone } = require('./dist/core.cjs');
     const regexp = new Regexact('^(?=.{40000000})', 's', { timeLimit: 40 });
     clock.tick = 1;
-    return [attempt(() => regexp.test('a'.repeat(50_000_000))), statistics().copied];
+    return [attempt(() => regexp.test('a'.repeat(50_000_000))), workDone().copied];
   });
   assert.ok(outcome === 'TIME_LIMIT' && copied < 25_000_000, `${outcome} after ${copied} units`);
 });
@@ -134,13 +134,13 @@ test('a copy stops at the deadline', () => {
 test('a call builds no matcher that it has no time for, because the constructor has built those that it needs', () => {
   const builtByCalls = [10, 1e6].map((timeLimit) =>
     withClock(({ Regexact, given }) => {
-      const { statistics } = require('./dist/core.cjs');
+      const { workDone } = require('./dist/core.cjs');
       const words = Array.from({ length: 5000 }, (_, index) => (index * 7919 + 1e6).toString(36));
       const list = new Regexact(`(?:${words.join('|')})!|^(a+)+$`, '', { timeLimit: given });
-      const before = statistics();
+      const before = workDone();
       // A loop has no screen.
       for (const subject of ['some words '.repeat(100_000), `${'a'.repeat(5000)}?`]) subject.split(list);
-      const { built, steps } = statistics();
+      const { built, steps } = workDone();
       return [built > before.built, steps - before.steps < 50e6];
     }, timeLimit),
   );
@@ -157,9 +157,9 @@ test('loading a module is not charged to the call that needed it', () => {
     WebAssembly.Module = new Proxy(WebAssembly.Module, {
       construct: (Module, words) => (time++, new Module(...words)),
     });
-    const { Regexact, statistics } = require('./dist/core.cjs');
+    const { Regexact, workDone } = require('./dist/core.cjs');
     const parts = 'word, '.repeat(20_000).split(new Regexact(',\\s*', '', { timeLimit: 20 }));
-    return [parts.length, statistics().modules];
+    return [parts.length, workDone().modules];
   });
   assert.deepEqual(outcome, [20_001, 1]);
 });

@@ -15,9 +15,9 @@ const SEEDS = Array.from({ length: process.env.FULL_TESTS ? 12 : 3 }, (_, index)
 function compare(core, game, options) {
   const { lines, modules } = inProcess(
     `([core, game, options]) => {
-      const { install, statistics } = require(core);
+      const { install, workDone } = require(core);
       install(options ?? undefined);
-      return { lines: (${play})(game), modules: statistics().modules };
+      return { lines: (${play})(game), modules: workDone().modules };
     }`,
     { cwd, given: [core, game, options] },
   );

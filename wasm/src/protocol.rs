@@ -11,8 +11,10 @@ pub const PATTERN_BYTES: i32 = 0;
 pub const SESSION_BYTES: i32 = 1;
 /// Set with the pattern's bytes.
 pub const HAS_CODE: i32 = 2;
+/// How many searches have had to be rescued.
+pub const RUNAWAYS: i32 = 3;
 /// Two words in which JavaScript may leave a match that it has found itself.
-pub const SPARE_MATCH: i32 = 3;
+pub const SPARE_MATCH: i32 = 4;
 
 /// Where a pattern must match, if that is known.
 pub const AT_THE_START: i32 = 1;

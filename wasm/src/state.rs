@@ -125,6 +125,7 @@ impl State {
             room => search.find_batch(call.request(), room),
         };
         sessions.held = search.session.bytes() + sessions.held - held;
+        self.notes[RUNAWAYS as usize] = self.meter.runaways;
         if self.meter.builds != builds || self.engine == Engine::Reference {
             self.note_builds(call.handle, self.meter.builds - builds);
         }
