@@ -35,6 +35,8 @@
 // A Rust program uses only part of the engine. With `internals`, the compiler still finds code that nobody uses.
 #![cfg_attr(not(feature = "internals"), deny(missing_docs), allow(dead_code, unused_imports))]
 
+// It would instantiate the matchers here, and the module would get those copies, which are optimised for size alone.
+#[cfg(not(all(feature = "internals", target_arch = "wasm32")))]
 mod api;
 mod bytecode;
 #[cfg(any(test, fuzzing))]
@@ -55,5 +57,6 @@ mod syntax;
 mod unicode;
 mod vm;
 
+#[cfg(not(all(feature = "internals", target_arch = "wasm32")))]
 pub use api::{Analysis, CodeUnit, Group, Growth, LimitError, Match, Regex, StrMatch, escape};
 pub use syntax::SyntaxError;

@@ -2,7 +2,6 @@
 // Unlike that proposal, and like every engine, they also show a match by a subclass. Node's REPL depends on it.
 // The last match is run again if one of them is read.
 import { matchWords } from '../engine/matches.js';
-import { AT_START } from '../engine/request.js';
 import { SavedTypeError, slice } from '../intrinsics.js';
 import { searchAgain } from './call.js';
 import { last } from './last-match.js';

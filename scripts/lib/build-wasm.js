@@ -91,7 +91,7 @@ async function finish(packed) {
   for (const name of names) if (name.startsWith('__')) module.removeExport(name);
   module.addTableExport(binaryen.getTableInfo(module.getTableByIndex(0)).name, 'functions');
   trapOnPanic(binaryen, module);
-  binaryen.setOptimizeLevel(2);
+  binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
   // What Rust keeps out of line is rare, and would cost the common path its registers.
   binaryen.setOneCallerInlineMaxSize(20);
@@ -99,7 +99,7 @@ async function finish(packed) {
   binaryen.setLowMemoryUnused(true);
   module.optimize();
   // Control flow that is built anew from its graph is smaller than the compiler's.
-  module.runPasses(['flatten', 'rereloop']);
+  module.runPasses(['flatten', 'rereloop', 'simplify-locals-notee-nostructure', 'local-cse']);
   module.optimize();
   module.optimize();
   // Side by side, the copies of a generic function compress to little.
