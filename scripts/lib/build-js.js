@@ -114,8 +114,8 @@ export async function buildJavaScript() {
   fs.chmodSync(path.join(dist, 'cli.cjs'), 0o755);
 
   const index = fs.readFileSync(path.join(root, 'js/entries/index.ts'), 'utf8');
-  const exported = [...index.matchAll(/{ (.*) } from '(.*)\.js'/g)].flatMap(([, list, file]) =>
-    list.split(', ').map((name) => ({ name, line: `exports.${name} = require('${file}.cjs').${name};\n` })),
+  const exported = [...index.matchAll(/{([^}]*)} from '(.*)\.js'/g)].flatMap(([, list, file]) =>
+    [...list.matchAll(/\w+/g)].map(([name]) => ({ name, line: `exports.${name} = require('${file}.cjs').${name};\n` })),
   );
   const types = fs.readFileSync(path.join(root, 'js', 'api.d.ts'), 'utf8');
   const files = {
