@@ -64,6 +64,12 @@ function update(file, text) {
   if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) fs.writeFileSync(file, text);
 }
 
+/**
+ * Undoes the breaks that esbuild's `lineLimit` makes within strings. Rollup would indent them, and so change the strings.
+ * @param {string} code
+ */
+const joinStrings = (code) => code.replaceAll(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape));
+
 export async function buildJavaScript() {
   const { build } = await import('esbuild');
   /** @type {(entry: string, file: string, options: import('esbuild').BuildOptions) => Promise<unknown>} */
@@ -79,7 +85,7 @@ export async function buildJavaScript() {
       logLevel: 'warning',
       write: false,
       ...options,
-    }).then(({ outputFiles = [] }) => outputFiles.forEach((output) => update(output.path, output.text)));
+    }).then(({ outputFiles = [] }) => outputFiles.forEach((output) => update(output.path, joinStrings(output.text))));
   /** @type {import('esbuild').BuildOptions} */
   const forNode = { platform: 'node', plugins: [shareCore] };
   const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
