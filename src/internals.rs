@@ -31,3 +31,7 @@ pub mod syntax {
 pub mod unicode {
     pub use crate::unicode::*;
 }
+
+pub mod analysis {
+    pub use crate::analysis::*;
+}

@@ -53,6 +53,12 @@ struct Built {
 /// `pattern` is the tree of `text`.
 #[inline(never)]
 pub fn lower(pattern: &Pattern, text: &[u16]) -> Result<Plan, SyntaxError> {
+    lower_with_origins(pattern, text).map(|(plan, _)| plan)
+}
+
+/// Also returns the plan's node for each node of the tree that is not in a class.
+#[inline]
+pub fn lower_with_origins(pattern: &Pattern, text: &[u16]) -> Result<(Plan, Vec<NodeId>), SyntaxError> {
     let count = pattern.nodes.len();
     let mut plan = Plan {
         nodes: Vec::with_capacity(count),
@@ -77,7 +83,7 @@ pub fn lower(pattern: &Pattern, text: &[u16]) -> Result<Plan, SyntaxError> {
         let node = if context.in_class { 0 } else { lowering.node(id, context).ok_or_else(too_large)? };
         lowering.lowered.push(node);
     }
-    Ok(Plan { root: lowering.lowered[pattern.root() as usize], ..lowering.plan })
+    Ok((Plan { root: lowering.lowered[pattern.root() as usize], ..lowering.plan }, lowering.lowered))
 }
 
 #[inline(never)]

@@ -14,13 +14,13 @@ mod sets;
 mod strings;
 mod unit_set;
 
-pub use alphabet::alphabet;
+pub use alphabet::{alphabet, astral, blocks, readable_members};
 pub use anchors::Anchors;
 pub use bits::ones;
 pub use class::Class;
 pub use first::FirstUnits;
 pub use growth::Growth;
-pub use lower::lower;
+pub use lower::{lower, lower_with_origins};
 pub use strings::Strings;
 pub use unit_set::UnitSet;
 

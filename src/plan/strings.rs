@@ -60,7 +60,11 @@ impl Strings {
 
     /// For each character in them, those that match it.
     pub fn characters(&self) -> impl Iterator<Item = CharSet> {
-        self.sorted.iter().flatten().map(|&character| CharSet::of(self.case.class(character)))
+        self.sorted.iter().flatten().map(|&character| self.matching(character))
+    }
+
+    pub fn matching(&self, character: u32) -> CharSet {
+        CharSet::of(self.case.class(character))
     }
 
     /// Of some strings that share their first `depth` characters, those that go on with `character`.

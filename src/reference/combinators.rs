@@ -137,6 +137,7 @@ impl Compiler<'_> {
             }
             let g = step!("1.p", e.min(f));
             for (&a, &b) in check!("1.q", input.part(rs, len).zip(input.part(g, len)).map(|(a, b)| a.iter().zip(b))) {
+                machine.compared += 1;
                 if canonicalize(rer, a)? != canonicalize(rer, b)? {
                     return FAILURE;
                 }

@@ -39,6 +39,11 @@ impl Exec {
         self.steps
     }
 
+    /// The characters that backreferences have compared.
+    pub fn compared(&self) -> usize {
+        self.attempt.as_ref().map_or(0, |attempt| attempt.machine.compared)
+    }
+
     pub fn finish(&mut self, pattern: &CompiledPattern, input: &Input, limits: Limits) -> Result<Option<Groups>, Halt> {
         self.watched = false;
         loop {
@@ -90,6 +95,7 @@ impl Exec {
         }
         let input_index = step!("13.b", input.character_index(self.last_index));
         let mut machine = Machine::new(pattern, MatchState { end_index: input_index, captures: Captures::UNDEFINED });
+        machine.compared = self.compared();
         machine.history = self.watched.then(History::default);
         let next = step!("13.c", pattern.start(&mut machine, input, input_index)?);
         self.attempt = Some(Attempt { machine, input_index, next });

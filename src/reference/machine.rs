@@ -92,6 +92,8 @@ pub struct Machine {
     pub captures: CaptureStore,
     pub focus: Focus,
     pub history: Option<History>,
+    /// The characters that backreferences have compared, any number of which can be one call.
+    pub compared: usize,
     /// A continuation leaves its place while it runs.
     continuations: Stack<Option<Box<Continuation>>>,
     waiting: Stack<Waiting>,
@@ -101,7 +103,7 @@ impl Machine {
     pub fn new(pattern: &CompiledPattern, state: MatchState) -> Self {
         let captures = CaptureStore::new(pattern.rer.capturing_groups_count);
         let focus = Focus::new(pattern.span, state);
-        Self { captures, focus, history: None, continuations: Stack::new(), waiting: Stack::new() }
+        Self { captures, focus, history: None, compared: 0, continuations: Stack::new(), waiting: Stack::new() }
     }
 
     pub fn continuation(

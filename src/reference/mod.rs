@@ -27,7 +27,7 @@ mod quantifier;
 mod stack;
 mod state;
 
-pub use exec::{Exec, Limits};
+pub use exec::{Exec, Groups, Limits};
 pub use markers::Fault;
 pub use pattern::{CompiledPattern, compile_pattern};
 pub use state::Input;

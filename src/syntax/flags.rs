@@ -9,6 +9,7 @@ pub struct Flags(pub u8);
 impl Flags {
     pub const LETTERS: &str = "dgimsuvy";
     pub const NONE: Self = Self(0);
+    pub const HAS_INDICES: Self = Self(1 << 0);
     pub const GLOBAL: Self = Self(1 << 1);
     pub const IGNORE_CASE: Self = Self(1 << 2);
     pub const MULTILINE: Self = Self(1 << 3);

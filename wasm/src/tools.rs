@@ -29,7 +29,7 @@ pub fn analyze(handle: usize) -> f64 {
 #[wasm_bindgen]
 pub fn alphabet(first: usize, second: usize) {
     with_state(|state| {
-        let letters = plan::alphabet(&[first, second].map(|handle| state.searcher(handle).plan()));
+        let letters = plan::alphabet(&[first, second].map(|handle| state.searcher(handle).plan()).each_ref());
         state.reply.start().numbers(letters);
     });
 }
