@@ -75,6 +75,52 @@ export class LimitError extends RangeError {
   readonly length: number | undefined;
 }
 
+/** What is thrown for a bad pattern or bad flags. It is the realm's own `SyntaxError`, with two more properties. */
+export interface PatternSyntaxError extends SyntaxError {
+  /** The place in the source, or in the flags if they are the cause, in UTF-16 code units. */
+  offset: number;
+  kind: SyntaxErrorKind;
+}
+
+/** Unlike the words of a message, these names are stable. A later edition of the standard may add to them. */
+export type SyntaxErrorKind =
+  | 'InvalidFlag'
+  | 'BothUnicodeFlags'
+  | 'TooLong'
+  | 'TooDeep'
+  | 'TooLarge'
+  | 'UnclosedGroup'
+  | 'UnopenedGroup'
+  | 'InvalidGroup'
+  | 'RepeatedModifier'
+  | 'NoModifiers'
+  | 'InvalidGroupName'
+  | 'DuplicateGroupName'
+  | 'UnknownGroupName'
+  | 'UnknownGroupNumber'
+  | 'MissingGroupName'
+  | 'NothingToRepeat'
+  | 'MinimumAboveMaximum'
+  | 'LoneBracket'
+  | 'TrailingBackslash'
+  | 'InvalidEscape'
+  | 'InvalidControlEscape'
+  | 'InvalidHexEscape'
+  | 'InvalidUnicodeEscape'
+  | 'MalformedProperty'
+  | 'UnknownProperty'
+  | 'UnknownPropertyValue'
+  | 'StringsNeedSetsFlag'
+  | 'NegatedStrings'
+  | 'UnclosedClass'
+  | 'ReversedRange'
+  | 'ClassInRange'
+  | 'UnescapedSetCharacter'
+  | 'ReservedPunctuator'
+  | 'MixedSetOperators'
+  | 'MissingSetOperand'
+  | 'UnclosedStrings';
+
 export interface Analysis {
   growth: 'linear' | 'polynomial';
   /** An upper bound on the steps for each unit of a subject. `Infinity` unless `growth` is `'linear'`. */

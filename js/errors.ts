@@ -1,4 +1,4 @@
-import { SavedSyntaxError, defineProperty, excerpt } from './intrinsics.js';
+import { SavedSyntaxError, define, defineProperty, excerpt } from './intrinsics.js';
 
 type Code = 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT';
 
@@ -18,8 +18,13 @@ export class LimitError extends RangeError {
 
 defineProperty(LimitError.prototype, 'name', { value: 'LimitError', writable: true, configurable: true });
 
-export function syntaxError(source: string, flags: string, cause: string, offset: number): SyntaxError {
-  return new SavedSyntaxError(
-    `Invalid regular expression: /${excerpt(source, offset)}/${flags}: ${cause} (at offset ${offset})`,
-  );
+/** `what` ends the words "Invalid regular expression". */
+export function syntaxError(what: string, offset: number, kind: string, cause: string): SyntaxError {
+  const error = new SavedSyntaxError(`Invalid regular expression${what}: ${cause} (at offset ${offset})`);
+  define(error, 'offset', offset);
+  define(error, 'kind', kind);
+  return error;
 }
+
+export const patternError = (source: string, flags: string, offset: number, kind: string, cause: string): SyntaxError =>
+  syntaxError(`: /${excerpt(source, offset)}/${flags}`, offset, kind, cause);

@@ -1,5 +1,7 @@
 // Flags as bits, one per letter of `dgimsuvy`, as in `src/syntax/flags.rs`.
-import { SavedSyntaxError, charCodeAt, excerpt } from './intrinsics.js';
+import type { SyntaxErrorKind } from './api.js';
+import { syntaxError } from './errors.js';
+import { charCodeAt, excerpt } from './intrinsics.js';
 
 export const HAS_INDICES = 1;
 export const GLOBAL = 2;
@@ -36,17 +38,15 @@ export function parseFlags(text: string): number {
   let flags = 0;
   for (let offset = 0; offset < text.length; offset++) {
     const flag = bitOfLetter[charCodeAt(text, offset)] ?? 0;
-    if (flag === 0) throw invalid(text, 'the flag is unknown', offset);
-    if (flags & flag) throw invalid(text, 'the flag is repeated', offset);
+    if (flag === 0) throw invalid(text, offset, 'the flag is unknown');
+    if (flags & flag) throw invalid(text, offset, 'the flag is repeated');
     flags |= flag;
     if ((flags & EITHER_UNICODE) === EITHER_UNICODE)
-      throw invalid(text, 'the flags u and v exclude each other', offset);
+      throw invalid(text, offset, 'the flags u and v exclude each other', 'BothUnicodeFlags');
   }
   return flags;
 }
 
-function invalid(text: string, cause: string, offset: number): SyntaxError {
-  return new SavedSyntaxError(
-    `Invalid regular expression flags: '${excerpt(text, offset)}': ${cause} (at offset ${offset})`,
-  );
+function invalid(text: string, offset: number, cause: string, kind: SyntaxErrorKind = 'InvalidFlag'): SyntaxError {
+  return syntaxError(` flags: '${excerpt(text, offset)}'`, offset, kind, cause);
 }

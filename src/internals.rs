@@ -28,6 +28,10 @@ pub mod syntax {
     pub use crate::syntax::*;
 }
 
+pub mod tools {
+    pub use crate::tools::convert::*;
+}
+
 pub mod unicode {
     pub use crate::unicode::*;
 }

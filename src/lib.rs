@@ -55,9 +55,10 @@ mod runtime;
 mod search;
 mod sort;
 mod syntax;
+pub mod tools;
 mod unicode;
 mod vm;
 
 #[cfg(not(all(feature = "internals", target_arch = "wasm32")))]
 pub use api::{Analysis, CodeUnit, Group, Growth, LimitError, Match, Regex, StrMatch, escape};
-pub use syntax::SyntaxError;
+pub use syntax::{SyntaxError, SyntaxErrorKind};

@@ -1,5 +1,5 @@
 // One instance of the engine's module, with views of its memory and the generated modules that share it.
-import { LimitError, syntaxError } from '../errors.js';
+import { LimitError, patternError } from '../errors.js';
 import { flagsText } from '../flags.js';
 import type * as Bindings from '../generated/exports.js';
 import { MAX_PATTERN, NONE, PATTERN_BUFFER, SHORT_BUFFER, SPARE_MATCH } from '../generated/protocol.js';
@@ -73,8 +73,7 @@ export class Instance implements Memory {
     copy(this, source, 0, length, this.reserve(PATTERN_BUFFER, 2 * length), 2);
     if (this.exports.compile(handle, length, flags, timeLimit)) return undefined;
     const reply = this.reply();
-    const offset = reply.number();
-    return syntaxError(source, flagsText(flags), reply.text(), offset);
+    return patternError(source, flagsText(flags), reply.number(), reply.text(), reply.text());
   }
 
   /** Puts a match that JavaScript has found where a search would. */

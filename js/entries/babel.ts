@@ -1,5 +1,6 @@
 // A Babel plugin. The host parses literals, so one with newer syntax must become a call to the patched constructor.
 import type * as Babel from '@babel/core';
+import type { PatternSyntaxError } from '../api.js';
 import { analyze } from './core.js';
 
 interface PluginOptions {
@@ -29,7 +30,8 @@ export default function regexact({ types }: typeof Babel, { all = false }: Plugi
         try {
           analyze(pattern, flags);
         } catch (error) {
-          throw path.buildCodeFrameError((error as Error).message, SyntaxError);
+          const { message, offset, kind } = error as PatternSyntaxError;
+          throw Object.assign(path.buildCodeFrameError(message, SyntaxError), { offset, kind });
         }
         if (!all && !isNewer(pattern, flags)) return;
         // A literal ignores any variable named RegExp. The patch reaches the constructor of every literal.

@@ -9,5 +9,6 @@ export { copy } from '../engine/copy.js';
 export { errorOf } from '../engine/failures.js';
 export { Instance } from '../engine/instance.js';
 export { checkEngine, checkLimit, checkTimeLimit } from '../options.js';
-export { checkedPattern, requireString } from '../tools/analyze.js';
+export { checkedPattern } from '../tools/analyze.js';
+export { requireString } from '../tools/arguments.js';
 export { alphabet, workDone, takeCoverage } from '../tools/internals.js';

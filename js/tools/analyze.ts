@@ -1,15 +1,9 @@
 import type { Analysis } from '../api.js';
 import { compile, withCompiled } from '../engine/engine.js';
 import { parseFlags } from '../flags.js';
-import { SavedTypeError } from '../intrinsics.js';
 import { defaultSettings } from '../shim/constructor.js';
 import { type Pattern, patternFor } from '../shim/pattern.js';
-
-export function requireString(name: string, value: unknown): string {
-  if (typeof value !== 'string')
-    throw new SavedTypeError(`regexact: ${name} must be a string, but is of type ${typeof value}`);
-  return value;
-}
+import { requireString } from './arguments.js';
 
 export function checkedPattern(source: unknown, flags: unknown = ''): Pattern {
   return compile(

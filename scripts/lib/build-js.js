@@ -48,7 +48,7 @@ const loadBinary = {
 const shareCore = {
   name: 'core',
   setup: (build) =>
-    build.onResolve({ filter: /\/(core|entries\/trace)\.js$/ }, (file) => ({
+    build.onResolve({ filter: /\/(core|entries\/(trace|tools))\.js$/ }, (file) => ({
       path: `./${path.basename(file.path, '.js')}.cjs`,
       external: true,
     })),
@@ -69,6 +69,20 @@ function update(file, text) {
  * @param {string} code
  */
 const joinStrings = (code) => code.replaceAll(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape));
+
+/**
+ * What an entry exports. It must do so in the form `export { name } from 'file.js'`.
+ * @param {string} entry
+ */
+function exportsOf(entry) {
+  const text = fs.readFileSync(path.join(root, 'js', 'entries', `${entry}.ts`), 'utf8');
+  return [...text.matchAll(/{([^}]*)} from '(.*)\.js'/g)].flatMap(([, list, file]) =>
+    [...list.matchAll(/\w+/g)].map(([name]) => ({ name, file })),
+  );
+}
+
+/** @param {{ name: string }[]} exported */
+const namesOf = (exported) => exported.map(({ name }) => name).join(', ');
 
 export async function buildJavaScript() {
   const { build } = await import('esbuild');
@@ -102,6 +116,8 @@ export async function buildJavaScript() {
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
     bundle('trace', 'trace.cjs', forNode),
+    // For Node, esbuild lists the exports in a way that `import` can see. The script itself runs anywhere.
+    bundle('tools', 'tools.cjs', { platform: 'node' }),
     bundle('babel', 'babel.cjs', { ...forNode, footer: { js: 'module.exports = module.exports.default;' } }),
     bundle('cli', 'cli.cjs', {
       ...forNode,
@@ -119,16 +135,16 @@ export async function buildJavaScript() {
   ]);
   fs.chmodSync(path.join(dist, 'cli.cjs'), 0o755);
 
-  const index = fs.readFileSync(path.join(root, 'js/entries/index.ts'), 'utf8');
-  const exported = [...index.matchAll(/{([^}]*)} from '(.*)\.js'/g)].flatMap(([, list, file]) =>
-    [...list.matchAll(/\w+/g)].map(([name]) => ({ name, line: `exports.${name} = require('${file}.cjs').${name};\n` })),
-  );
-  const types = fs.readFileSync(path.join(root, 'js', 'api.d.ts'), 'utf8');
+  const [index, tools] = [exportsOf('index'), exportsOf('tools')];
+  const readTypes = (/** @type {string} */ name) => fs.readFileSync(path.join(root, 'js', name), 'utf8');
   const files = {
-    'index.cjs': `'use strict';\n${exported.map(({ line }) => line).join('')}`,
-    'index.mjs': `import api from './index.cjs';\nexport const { ${exported.map(({ name }) => name).join(', ')} } = api;\n`,
-    'index.d.cts': types,
+    'index.cjs': `'use strict';\n${index.map(({ name, file }) => `exports.${name} = require('${file}.cjs').${name};\n`).join('')}`,
+    'index.mjs': `import api from './index.cjs';\nexport const { ${namesOf(index)} } = api;\n`,
+    'index.d.cts': readTypes('api.d.ts'),
     'index.d.mts': "export * from './index.cjs';\n",
+    'tools.mjs': `export { ${namesOf(tools)} } from './tools.cjs';\n`,
+    'tools.d.cts': readTypes('tools.d.ts').replaceAll("'./api.js'", "'./index.cjs'"),
+    'tools.d.mts': "export * from './tools.cjs';\n",
     'register.d.cts': 'export {};\n',
     'polyfill.d.ts': 'export {};\n',
     'babel.d.cts':

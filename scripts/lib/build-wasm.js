@@ -43,7 +43,7 @@ const ALLOCATION_FAILURES = /^(core|alloc|std)\b.*::(handle_(alloc_)?error|capac
  * @param {typeof import('binaryen').default} binaryen
  * @param {import('binaryen').default.Module} module
  */
-function trapOnPanic(binaryen, module) {
+export function trapOnPanic(binaryen, module) {
   const { setBody } = /** @type {any} */ (binaryen).Function;
   module.addGlobal('out_of_memory', binaryen.i32, true, module.i32.const(0));
   module.addGlobalExport('out_of_memory', 'out_of_memory');
@@ -137,16 +137,17 @@ export function cargoEnvironment(target, flags = []) {
 }
 
 /**
- * Builds the crate in wasm/. `finish` optimises it, and the package has a manifest of its own.
+ * Builds a crate. Our own run of binaryen finishes it, and the package has a manifest of its own.
+ * @param {string} crate its folder
  * @param {string} target Cargo's folder
- * @param {string[]} flags for rustc
+ * @param {{ rustc?: string[], cargo?: string[] }} [flags]
  * @returns {string} the folder with the results
  */
-function pack(target, flags) {
-  const packed = path.join(target, 'pkg');
+export function pack(crate, target, { rustc = [], cargo = [] } = {}) {
+  const packed = path.join(target, 'pkg', crate);
   const options = ['--mode=no-install', '--target=web', '--no-pack', '--no-opt', '--out-name=regexact'];
-  run('wasm-pack', ['--quiet', 'build', ...options, '--out-dir', packed, 'wasm', '--', '--locked'], {
-    env: cargoEnvironment(target, flags),
+  run('wasm-pack', ['--quiet', 'build', ...options, '--out-dir', packed, crate, '--', '--locked', ...cargo], {
+    env: cargoEnvironment(target, rustc),
   });
   return packed;
 }
@@ -174,7 +175,7 @@ function writeGzipped(binary, file) {
 }
 
 export async function buildWasm() {
-  const packed = pack(path.join(root, 'target'), []);
+  const packed = pack('wasm', path.join(root, 'target'));
   describeToTypeScript(packed);
   const binary = await finish(packed);
   fs.mkdirSync(path.dirname(wasmFile), { recursive: true });
@@ -184,4 +185,5 @@ export async function buildWasm() {
 }
 
 /** For the benchmark alone: a module whose generated code counts no steps, and so protects against nothing. */
-export const buildUnmetered = () => finish(pack(path.join(root, 'target', 'unmetered'), ['--cfg=unmetered']));
+export const buildUnmetered = () =>
+  finish(pack('wasm', path.join(root, 'target', 'unmetered'), { rustc: ['--cfg=unmetered'] }));

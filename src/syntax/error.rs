@@ -5,7 +5,7 @@ use std::fmt;
 /// A pattern or flags that the standard does not allow, or that are past a size limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
-    pub(crate) kind: SyntaxErrorKind,
+    kind: SyntaxErrorKind,
     offset: usize,
 }
 
@@ -14,9 +14,14 @@ impl SyntaxError {
         Self { kind, offset }
     }
 
+    /// The cause, for a program to tell errors apart by.
+    pub fn kind(&self) -> SyntaxErrorKind {
+        self.kind
+    }
+
     /// The cause in words, without the place.
     pub fn cause(&self) -> &'static str {
-        self.kind.cause()
+        line(2 * self.kind as usize + 1)
     }
 
     /// The place in the pattern (or in the flags, if they are the cause), in UTF-16 code units.
@@ -33,20 +38,28 @@ impl fmt::Display for SyntaxError {
 
 impl std::error::Error for SyntaxError {}
 
+/// The name of the variant, which is an error's `kind` in JavaScript.
+pub fn name_of(kind: SyntaxErrorKind) -> &'static str {
+    line(2 * kind as usize)
+}
+
+fn line(index: usize) -> &'static str {
+    // With `split` or an index, the engine's module would gain more code than the table of addresses takes.
+    let mut breaks = (0..TEXTS.len()).filter(|&at| TEXTS.as_bytes()[at] == b'\n').skip(index);
+    breaks.next().and_then(|start| TEXTS.get(start + 1..breaks.next()?)).unwrap_or_default()
+}
+
 macro_rules! kinds {
     ($($kind:ident => $cause:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        /// Why a pattern or its flags are refused. Unlike the words of a cause, these names are stable.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub enum SyntaxErrorKind {
-            $($kind,)*
+            $(#[doc = concat!("``", $cause, "``")] $kind,)*
         }
 
-        impl SyntaxErrorKind {
-            fn cause(self) -> &'static str {
-                match self {
-                    $(Self::$kind => $cause,)*
-                }
-            }
-        }
+        /// The name and the cause of each kind, a line for each. A table of their addresses would make the module larger.
+        const TEXTS: &str = concat!("\n", $(stringify!($kind), "\n", $cause, "\n",)*);
     };
 }
 

@@ -14,7 +14,7 @@ mod parser;
 mod quantifier;
 
 pub use ast::*;
-pub use error::{SyntaxError, SyntaxErrorKind};
+pub use error::{SyntaxError, SyntaxErrorKind, name_of};
 pub use flags::Flags;
 pub use parser::parse;
 

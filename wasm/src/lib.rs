@@ -18,7 +18,7 @@ use protocol::*;
 use regexact::internals::outline::{Outline, Screen};
 use regexact::internals::runtime::{Account, Limits};
 use regexact::internals::search::{Engine, Searcher, Tuning};
-use regexact::internals::syntax::Flags;
+use regexact::internals::syntax::{Flags, name_of};
 use state::{Call, with_state};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -93,8 +93,8 @@ pub fn reply() -> usize {
 }
 
 /// Compiles the UTF-16 text in the pattern buffer, for calls with this time limit. Notes its bytes, and replies with its
-/// number of groups, the width of its batches, its anchor and its names. Or returns false, and replies with an offset and
-/// a cause.
+/// number of groups, the width of its batches, its anchor and its names. Or returns false, and replies with an offset,
+/// a kind and a cause.
 #[wasm_bindgen]
 pub fn compile(handle: usize, length: usize, flags: u8, time_limit: f64) -> bool {
     with_state(|state| {
@@ -104,7 +104,7 @@ pub fn compile(handle: usize, length: usize, flags: u8, time_limit: f64) -> bool
         let searcher = match compiled {
             Ok(searcher) => searcher,
             Err(error) => {
-                reply.number(error.offset() as u32).text(error.cause());
+                reply.number(error.offset() as u32).text(name_of(error.kind())).text(error.cause());
                 return false;
             }
         };
