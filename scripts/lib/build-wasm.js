@@ -56,12 +56,17 @@ export function trapOnPanic(binaryen, module) {
   }
 }
 
+/** In a module's text: what `assert!` and `expect` call when they fail, with the address and the length of the message. */
+const PANIC_CALLS = /\(call \$"?core\b.*::(?:panic|expect_failed)"?\s+\(i32.const (\d+)\)\s+\(i32.const (\d+)\)/g;
+
 /**
- * Nothing reads the file, the line and the column of a panic, but the linker keeps them. This overwrites them with zeros.
+ * Nothing reads the place or the message of a panic, but the linker keeps them. This overwrites them with zeros.
  * @param {Buffer} binary
- * @param {{ offset: number, data: ArrayBuffer }} constants the module's first segment of data
+ * @param {any} linked the same, as binaryen has read it
  */
-function erasePanicLocations(binary, constants) {
+function erasePanicTexts(binary, linked) {
+  /** @type {{ offset: number, data: ArrayBuffer }} */
+  const constants = linked.getDataSegmentInfo(linked.getDataSegmentByIndex(0));
   const before = Buffer.from(constants.data);
   const data = binary.subarray(binary.indexOf(before)).subarray(0, before.length);
   for (let at = 0; at + 16 <= before.length; at += 4) {
@@ -70,6 +75,10 @@ function erasePanicLocations(binary, constants) {
     const end = start + before.readUint32LE(at + 4);
     if (start >= 0 && end - start < 256 && /^[ -~]+\.rs\0$/.test(before.toString('latin1', start, end + 1)))
       data.fill(0, at, at + 16).fill(0, start, end);
+  }
+  for (const [, address, length] of linked.emitText().matchAll(PANIC_CALLS)) {
+    const start = Number(address) - constants.offset;
+    data.fill(0, start, start + Number(length));
   }
 }
 
@@ -80,8 +89,7 @@ function erasePanicLocations(binary, constants) {
 async function finish(packed) {
   const { default: binaryen } = await import('binaryen');
   const binary = fs.readFileSync(path.join(packed, 'regexact_bg.wasm'));
-  const linked = /** @type {any} */ (binaryen.readBinary(binary));
-  erasePanicLocations(binary, linked.getDataSegmentInfo(linked.getDataSegmentByIndex(0)));
+  erasePanicTexts(binary, binaryen.readBinary(binary));
   const module = binaryen.readBinary(binary);
   module.setFeatures(safari15Features(binaryen));
   const names = Array.from(
