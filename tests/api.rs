@@ -26,6 +26,7 @@ fn a_loop_moves_past_empty_matches_as_match_all_does() {
 fn errors_have_a_cause_and_a_place() {
     let error = Regex::new("a{3,2}", "").unwrap_err();
     assert_eq!((error.cause(), error.offset()), ("the minimum is above the maximum", 1));
+    assert_eq!(error.kind(), regexact::SyntaxErrorKind::MinimumAboveMaximum);
     assert_eq!(Regex::new("a", "gg").unwrap_err().offset(), 1);
 }
 

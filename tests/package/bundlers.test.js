@@ -14,10 +14,11 @@ import * as vite from 'vite';
 import webpack from 'webpack';
 import { succeed, temporaryFolder, writeFiles } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
-import { APPS, APP_OUTPUT, within } from './support/app.js';
+import { APPS, APP_OUTPUT, TOOL_APPS, TOOL_OUTPUT, within } from './support/app.js';
 
 const cwd = packedProject({
   ...APPS,
+  ...TOOL_APPS,
   'traced.mjs': `${APPS['registered.mjs']}
     import { trace } from 'regexact';
     console.log([...trace('a', '', 'a')].at(-1).explanation);`,
@@ -38,8 +39,10 @@ function runBare(code, globals = { atob }, options) {
   return lines.join('\n');
 }
 
-for (const entry of ['app.mjs', 'registered.mjs']) {
-  test(`esbuild bundles ${entry} without configuration`, () => assert.equal(runBare(bundle(entry)), APP_OUTPUT));
+const OUTPUTS = { 'app.mjs': APP_OUTPUT, 'registered.mjs': APP_OUTPUT, 'tools.mjs': TOOL_OUTPUT };
+
+for (const [entry, expected] of Object.entries(OUTPUTS)) {
+  test(`esbuild bundles ${entry} without configuration`, () => assert.equal(runBare(bundle(entry)), expected));
 
   test(`Vite bundles ${entry} without configuration`, async () => {
     writeFiles(cwd, { 'index.html': `<script type="module" src="./${entry}"></script>` });
@@ -48,7 +51,7 @@ for (const entry of ['app.mjs', 'registered.mjs']) {
       logLevel: 'error',
       build: { write: false, modulePreload: false },
     });
-    assert.equal(runBare(output[0].code), APP_OUTPUT);
+    assert.equal(runBare(output[0].code), expected);
   });
 }
 
@@ -92,6 +95,11 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
   test(`${name} bundles for browsers without a warning`, async () => {
     const { code, warnings } = await bundler('traced.mjs', 'web');
     assert.deepEqual([runBare(code), warnings], [`${APP_OUTPUT}\n${SENTENCE}`, []]);
+  });
+
+  test(`${name} bundles the tools without a warning`, async () => {
+    const { code, warnings } = await bundler('tools.mjs', 'web');
+    assert.deepEqual([runBare(code), warnings], [TOOL_OUTPUT, []]);
   });
 
   test(`${name} bundles for Node without a warning`, async () => {

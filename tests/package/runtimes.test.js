@@ -4,12 +4,13 @@ import { test } from 'node:test';
 import { RUNTIMES } from '../../scripts/lib/runtimes.js';
 import { succeed, writeFiles } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
-import { APPS, APP_OUTPUT, within } from './support/app.js';
+import { APPS, APP_OUTPUT, TOOL_APPS, TOOL_OUTPUT, within } from './support/app.js';
 import { documented } from './support/recipes.js';
 import { REPORT_FILES, checkReport } from './support/report.js';
 
 const cwd = packedProject({
   ...APPS,
+  ...TOOL_APPS,
   ...REPORT_FILES,
   'main.mjs': `import './watch.mjs';
     import { report } from './report.mjs';
@@ -47,6 +48,10 @@ for (const [name, find] of Object.entries(RUNTIMES).filter(([key]) => key !== 'w
   test(`${name}: import, require, register and a preload install it`, options, () => {
     for (const file of Object.keys(APPS)) assert.equal(run(file), APP_OUTPUT);
     assert.equal(succeed(runtime, documented(PRELOADS[name.split(' ')[0]]), within(cwd)), 'true');
+  });
+
+  test(`${name}: import and require load the tools`, options, () => {
+    for (const file of Object.keys(TOOL_APPS)) assert.equal(run(file), TOOL_OUTPUT);
   });
 
   test(`${name}: the results are right with default options`, options, () => {

@@ -87,6 +87,10 @@ test('the types resolve, and refuse a wrong option', () => {
     import { LimitError, Regexact, analyze, install, trace } from 'regexact';
     const values: [RegExp, string, number] = [new Regexact('a', 'g', { stepLimit: 1 }), analyze('a').growth, [...trace('a', '', 'a')][0].index];
     export const codeOf = (error: unknown) => (error instanceof LimitError ? error.code : values);
+    import { type Node, type PatternSyntaxError, parse } from 'regexact/tools';
+    const nodes: Node[] = parse('a+').alternatives[0].elements;
+    export const maxima = nodes.map((node) => (node.type === 'Quantifier' ? node.max : node.parent?.raw));
+    export const isDeep = (error: PatternSyntaxError) => error.kind === 'TooDeep' && error.offset > 0;
     // @ts-expect-error
     install({ engine: 'fast' });`;
   writeFiles(cwd, { 'typed.mts': code, 'typed.cts': code });

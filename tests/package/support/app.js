@@ -10,6 +10,15 @@ export const APPS = {
 
 export const APP_OUTPUT = 'true false true';
 
+const USE_TOOLS = "console.log(parse('(?<é>a)|b', 'v').alternatives[0].elements[0].name);";
+
+export const TOOL_APPS = {
+  'tools.mjs': `import { parse } from 'regexact/tools';\n${USE_TOOLS}`,
+  'tools.cjs': `const { parse } = require('regexact/tools');\n${USE_TOOLS}`,
+};
+
+export const TOOL_OUTPUT = 'é';
+
 /** The options of a child process with plain output. A trap hangs where the patch is missing, hence the time limit. */
 export const within = (cwd, env) => ({
   cwd,
