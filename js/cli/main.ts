@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { analyze } from './analyze.js';
+import { audit } from './audit/index.js';
 import type { Command, Values } from './command.js';
 import { diff } from './diff.js';
 import { exec } from './exec.js';
@@ -7,7 +8,7 @@ import { fuzz } from './fuzz/index.js';
 import { print, printable, quote } from './output.js';
 import { trace } from './trace.js';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ exec, trace, analyze, diff, fuzz }));
+const COMMANDS = new Map<string, Command>(Object.entries({ audit, exec, trace, analyze, diff, fuzz }));
 
 const HELP = `Usage: regexact COMMAND [arguments] [options]
 

@@ -54,6 +54,13 @@ const shareCore = {
     })),
 };
 
+/** @type {Plugin} */
+const shareTools = {
+  name: 'tools',
+  setup: (build) =>
+    build.onResolve({ filter: /\/entries\/tools\.js$/ }, () => ({ path: './tools.cjs', external: true })),
+};
+
 /**
  * Leaves a file alone if it is up to date. Some tests build, and others may be reading the file then.
  * @param {string} file
@@ -123,6 +130,13 @@ export async function buildJavaScript() {
       ...forNode,
       banner: { js: "#!/usr/bin/env node\n'use strict';" },
       define: { VERSION: `"${version}"` },
+    }),
+    bundle('audit-worker', 'audit-worker.cjs', {
+      ...forNode,
+      plugins: [shareCore, shareTools],
+      minifySyntax: true,
+      minifyWhitespace: true,
+      lineLimit: 120,
     }),
     bundle('polyfill', 'polyfill.js', {
       format: 'iife',
