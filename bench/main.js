@@ -7,6 +7,7 @@ import { BROWSERS } from '../scripts/lib/browsers.js';
 import { build } from '../scripts/lib/build.js';
 import { cachedPackages, node26 } from '../scripts/lib/runtimes.js';
 import { main } from '../scripts/lib/shell.js';
+import { audit } from './audit.js';
 import { chart } from './chart.js';
 import { compare, first } from './compare.js';
 import { readCorpus } from './context.js';
@@ -27,6 +28,7 @@ const COSTS = /** @type {const} */ ([
   'slowest',
   'soak',
   'server',
+  'audit',
 ]);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
@@ -122,7 +124,7 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak, server }[name](settings);
+    await { ...costs, steps, slowest, soak, server, audit }[name](settings);
   }
   if (isWanted('native')) native(settings);
 }, 2);
