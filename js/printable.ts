@@ -2,6 +2,9 @@
 const isUnprintable = (point: number): boolean =>
   point < 0x20 ||
   (point >= 0x7f && point <= 0x9f) ||
+  point === 0x61c ||
+  point === 0x200e ||
+  point === 0x200f ||
   (point >= 0x2028 && point <= 0x202e) ||
   (point >= 0x2066 && point <= 0x2069) ||
   (point >= 0xd800 && point <= 0xdfff);

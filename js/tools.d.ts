@@ -1,5 +1,43 @@
 export type { PatternSyntaxError, SyntaxErrorKind } from './api.js';
 
+/** How a pattern fares on an engine that backtracks plainly: in one `exec`, or with the flag `g` over all matches. */
+export function audit(source: string, flags?: string): Audit;
+
+export interface Audit {
+  verdict: 'safe' | 'polynomial' | 'exponential' | 'unknown';
+  /** The degree of the polynomial that the attack shows. */
+  degree?: number;
+  /** Every polynomial or exponential verdict has one. */
+  attack?: Attack;
+  /** With an attack, the start and the end of the part of the source to blame. */
+  span?: [number, number];
+  /** Why, in words. The wording may change. */
+  reason: string;
+}
+
+/** For a number `n`, the text is each `prefix + pump.repeat(n)` in turn, and then the suffix. */
+export interface Attack {
+  pumps: { prefix: string; pump: string }[];
+  suffix: string;
+}
+
+/** Whether `exec`, from the start of a text, gives the same result for both on every text. */
+export function diff(first: Written, second: Written): Diff;
+
+/** A RegExp is one. */
+export interface Written {
+  source: string;
+  flags?: string | undefined;
+}
+
+export interface Diff {
+  verdict: 'same' | 'different' | 'unknown';
+  /** A text on which they differ. */
+  text?: string;
+  /** Why, in words. The wording may change. */
+  reason: string;
+}
+
 /** The syntax tree of a pattern, with the node types and the fields of `@eslint-community/regexpp`. */
 export function parse(source: string, flags?: string): Pattern;
 

@@ -54,13 +54,6 @@ const shareCore = {
     })),
 };
 
-/** @type {Plugin} */
-const shareTools = {
-  name: 'tools',
-  setup: (build) =>
-    build.onResolve({ filter: /\/entries\/tools\.js$/ }, () => ({ path: './tools.cjs', external: true })),
-};
-
 /**
  * Leaves a file alone if it is up to date. Some tests build, and others may be reading the file then.
  * @param {string} file
@@ -133,7 +126,6 @@ export async function buildJavaScript() {
     }),
     bundle('audit-worker', 'audit-worker.cjs', {
       ...forNode,
-      plugins: [shareCore, shareTools],
       minifySyntax: true,
       minifyWhitespace: true,
       lineLimit: 120,

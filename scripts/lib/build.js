@@ -10,7 +10,13 @@ import { setUpPackages } from './toolchain.js';
 
 /** The WebAssembly modules. Each is built from the shared sources and its own, but for the folders that it never calls. */
 const MODULES = [
-  { name: 'engine', make: buildWasm, output: wasmFile, own: () => filesUnder('wasm'), unused: ['src/tools/'] },
+  {
+    name: 'engine',
+    make: buildWasm,
+    output: wasmFile,
+    own: () => filesUnder('wasm'),
+    unused: ['src/tools/', 'src/analysis/'],
+  },
   {
     name: 'tools',
     make: buildTools,

@@ -3,9 +3,51 @@
 pub(crate) mod convert;
 mod tree;
 
+pub use crate::analysis::{Attack, Audit, Comparison, Diff, Pump, Verdict};
 pub use tree::{Kind, Node, Tree};
 
+use crate::analysis::{self, Parsed};
 use crate::syntax::{self, Flags, SyntaxError};
+
+/// How a pattern fares on an engine that backtracks plainly, such as V8's. Work is bounded, and results repeat.
+///
+/// ```
+/// use regexact::tools::{Verdict, audit};
+///
+/// let source = r"é\s+$";
+/// assert_eq!(audit(source, "")?.verdict, Verdict::Safe);
+///
+/// let source = r"é|\s+$";
+/// let finding = audit(source, "")?;
+/// assert_eq!((finding.verdict, finding.degree), (Verdict::Polynomial, Some(2)));
+/// assert_eq!(&source[finding.span.unwrap()], r"\s+");
+/// assert_eq!(String::from_utf16_lossy(&finding.attack.unwrap().text(3)), "   a");
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn audit(source: &str, flags: &str) -> Result<Audit, SyntaxError> {
+    let mut audit = analysis::audit(&parsed((source, flags))?);
+    let offsets = byte_offsets(source);
+    audit.span = audit.span.map(|span| offsets[span.start] as usize..offsets[span.end] as usize);
+    Ok(audit)
+}
+
+/// Whether two patterns, each a source with its flags, give the same first match on every text.
+///
+/// ```
+/// use regexact::tools::{Comparison, diff};
+///
+/// assert_eq!(diff(("^(?:a+)+$", ""), ("^a+$", ""))?.verdict, Comparison::Same);
+/// let text = diff(("^https?://", ""), ("^http://", ""))?.text.expect("they differ");
+/// assert_eq!(String::from_utf16_lossy(&text), "https://");
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn diff(first: (&str, &str), second: (&str, &str)) -> Result<Diff, SyntaxError> {
+    Ok(analysis::diff([&parsed(first)?, &parsed(second)?]))
+}
+
+fn parsed((source, flags): (&str, &str)) -> Result<Parsed, SyntaxError> {
+    Parsed::new(&source.encode_utf16().collect::<Vec<_>>(), Flags::parse(flags)?)
+}
 
 /// The syntax tree of a pattern with any of the flags `dgimsuvy`.
 ///

@@ -3,6 +3,8 @@
 
 #![deny(unsafe_code)]
 
+mod audit;
+mod diff;
 mod parse;
 mod references;
 mod values;

@@ -1,6 +1,7 @@
 //! What every tool needs at the boundary: strings, objects and errors.
 
 use js_sys::{JsString, Object, Reflect};
+use regexact::internals::analysis::Parsed;
 use regexact::internals::syntax::{self, Flags, MAX_LENGTH, SyntaxError};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -19,6 +20,10 @@ impl<'call> Source<'call> {
     pub fn new(text: &'call JsString, flags: u8) -> Self {
         // One unit too many is enough for the parser to refuse it.
         Self { text, units: text.iter().take(MAX_LENGTH + 1).collect(), flags: Flags(flags) }
+    }
+
+    pub fn parsed(&self) -> Result<Parsed, JsValue> {
+        Parsed::new(&self.units, self.flags).map_err(|error| self.refusal(error))
     }
 
     /// What a tool throws for this pattern. `js/tools/module/instance.ts` words it as the engine's errors are worded.
@@ -74,6 +79,11 @@ impl Record {
     pub fn with(self, key: &'static str, value: impl Into<JsValue>) -> Self {
         self.set(key, &value.into());
         self
+    }
+
+    /// Leaves the key out if there is no value.
+    pub fn with_some(self, key: &'static str, value: Option<impl Into<JsValue>>) -> Self {
+        value.into_iter().fold(self, |record, value| record.with(key, value))
     }
 
     pub fn set(&self, key: &'static str, value: &JsValue) {

@@ -1,9 +1,9 @@
 // An attack as a line of JavaScript, at a size that keeps a backtracking engine busy for seconds.
+import { printable } from '../../printable.js';
 import { LimitError, Regexact, workDone } from '../../entries/core.js';
 import type { Attack } from '../../tools.js';
 import type { Written } from '../command.js';
 import { literal } from '../output.js';
-import { visible } from './text.js';
 
 /**
  * The steps of the reference engine that take V8 a few seconds. An exponential attack needs fewer, because its text is
@@ -57,6 +57,6 @@ export function attackLine(pattern: Written, attack: Attack, degree: number | nu
     .join(' + ');
   // Escaping a character can change the meaning of a literal, but never that of a string.
   const regexp =
-    visible(source) === source ? `/${source}/${flags}` : `new RegExp(${literal(source)}, ${literal(flags)})`;
+    printable(source) === source ? `/${source}/${flags}` : `new RegExp(${literal(source)}, ${literal(flags)})`;
   return flags.includes('g') ? `(${text}).match(${regexp})?.length` : `${regexp}.test(${text})`;
 }

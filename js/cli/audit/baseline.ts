@@ -1,11 +1,12 @@
 // The file of accepted findings. An entry names a pattern and a package, so it outlasts moved code and upgrades,
 // yet the same pattern in another package is news.
 import fs from 'node:fs';
+import { printable } from '../../printable.js';
 import type { Written } from '../command.js';
 import { decode } from '../decode.js';
 import { literal } from '../output.js';
 import type { Finding } from './model.js';
-import { compareText, fileErrorOf, visible } from './text.js';
+import { compareText, fileErrorOf } from './text.js';
 
 const FORMAT_VERSION = 1;
 
@@ -45,7 +46,7 @@ export function readBaseline(file: string): Baseline {
   try {
     return parseBaseline(decode(fs.readFileSync(file), 'it'));
   } catch (cause) {
-    const message = visible(`cannot read the baseline ${file}: ${fileErrorOf(cause)}`);
+    const message = printable(`cannot read the baseline ${file}: ${fileErrorOf(cause)}`);
     throw new Error(`${message}\n--write-baseline writes a new one`, { cause });
   }
 }
@@ -58,7 +59,7 @@ export function writeBaseline(file: string, findings: Finding[]): Baseline {
   try {
     fs.writeFileSync(file, `{\n  "version": ${FORMAT_VERSION},\n  "accepted": [${lines.join(',')}\n  ]\n}\n`);
   } catch (cause) {
-    throw new Error(visible(`cannot write the baseline ${file}: ${fileErrorOf(cause)}`), { cause });
+    throw new Error(printable(`cannot write the baseline ${file}: ${fileErrorOf(cause)}`), { cause });
   }
   return baseline;
 }

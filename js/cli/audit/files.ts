@@ -1,7 +1,8 @@
 // Finds the files to audit. Each is known by its real path, so it is read once however many links lead to it.
 import fs from 'node:fs';
 import path from 'node:path';
-import { compareText, fileErrorOf, visible } from './text.js';
+import { printable } from '../../printable.js';
+import { compareText, fileErrorOf } from './text.js';
 
 const EXTENSIONS = new Set(['.js', '.cjs', '.mjs', '.jsx', '.ts', '.cts', '.mts', '.tsx']);
 /** Declarations hold types and no code. */
@@ -65,7 +66,7 @@ export function listFiles(paths: string[]): Listing {
       fs.accessSync(real, fs.constants.R_OK);
       (isFolder ? folders : files).add(real);
     } catch (cause) {
-      throw new Error(`cannot read ${visible(given)}: ${fileErrorOf(cause)}`, { cause });
+      throw new Error(`cannot read ${printable(given)}: ${fileErrorOf(cause)}`, { cause });
     }
   }
   // A loop over a set also reaches the items that are added on the way.

@@ -1,3 +1,4 @@
+import { printable } from '../../printable.js';
 import type { Command } from '../command.js';
 import { literal, print } from '../output.js';
 import { type Baseline, readBaseline, writeBaseline } from './baseline.js';
@@ -5,7 +6,6 @@ import { render } from './render.js';
 import { findingsOf, reportOf } from './report.js';
 import { sarifOf } from './sarif.js';
 import { survey } from './survey.js';
-import { visible } from './text.js';
 
 export const audit: Command = {
   summary: 'find the patterns in a project that can hang it',
@@ -32,7 +32,7 @@ Exit code: 0 for no findings, 1 for findings, 2 for an error.`,
   arity: [0, Infinity],
   async run(paths, { 'fail-on': failOn, baseline: oldFile, 'write-baseline': newFile, unknown, json, sarif }) {
     if (failOn !== 'exponential' && failOn !== 'polynomial')
-      throw new Error(`--fail-on must be exponential or polynomial, but is '${visible(String(failOn))}'`);
+      throw new Error(`--fail-on must be exponential or polynomial, but is '${printable(String(failOn))}'`);
     if (json && sarif) throw new Error('give either --json or --sarif, not both');
     if (oldFile !== undefined && newFile !== undefined)
       throw new Error('give either --baseline or --write-baseline, not both');
@@ -41,7 +41,7 @@ Exit code: 0 for no findings, 1 for findings, 2 for an error.`,
     const found = await survey(paths.length > 0 ? paths : ['.']);
     // An audit that could read nothing must not pass for a clean one.
     if (found.files === 0 && found.skipped.length > 0) {
-      const lines = found.skipped.map(({ file, reason }) => visible(`${file}: ${reason}`));
+      const lines = found.skipped.map(({ file, reason }) => printable(`${file}: ${reason}`));
       throw new Error(`no file could be read\n${lines.join('\n')}`);
     }
     if (typeof newFile === 'string') baseline = writeBaseline(newFile, findingsOf(found));

@@ -1,8 +1,8 @@
 // A report as text for people.
+import { printable } from '../../printable.js';
 import type { Written } from '../command.js';
 import { bold, dim } from '../output.js';
 import type { Finding, Located, Owner, Place, Report } from './model.js';
-import { visible } from './text.js';
 
 /** Generated patterns can fill a screen. An attack still has all of its pattern. */
 const LONGEST_SHOWN = 200;
@@ -12,7 +12,7 @@ function shortened(text: string): string {
   return text.length > LONGEST_SHOWN ? `${text.slice(0, half)}…${text.slice(-half)}` : text;
 }
 
-export const patternText = ({ source, flags }: Written): string => visible(`/${shortened(source)}/${flags}`);
+export const patternText = ({ source, flags }: Written): string => printable(`/${shortened(source)}/${flags}`);
 
 export const growthText = ({ verdict, degree }: Finding): string =>
   degree === null ? verdict : `${verdict} of degree ${degree}`;
@@ -21,11 +21,11 @@ export const boundText = ({ regexact }: Finding): string =>
   regexact === 'linear' ? 'runs it in linear time' : 'may take polynomial time, so set a limit';
 
 export const ownerText = ({ package: name, version }: Owner): string =>
-  name === null ? '' : visible(version === null ? name : `${name}@${version}`);
+  name === null ? '' : printable(version === null ? name : `${name}@${version}`);
 
 function placeText(place: Place): string {
   const owner = ownerText(place);
-  return `${visible(place.file)}:${place.line}:${place.column}${owner && ` (${owner})`}`;
+  return `${printable(place.file)}:${place.line}:${place.column}${owner && ` (${owner})`}`;
 }
 
 const row = (label: string, text: string): string => `  ${dim(label.padEnd(9))} ${text}`;
@@ -37,7 +37,7 @@ function findingBlock(finding: Finding): string[] {
   return [
     `${bold(growthText(finding))}  ${patternText(finding)}`,
     ...placeRows(places),
-    ...(span ? [row('blame', visible(shortened(source.slice(...span))))] : []),
+    ...(span ? [row('blame', printable(shortened(source.slice(...span))))] : []),
     row('attack', attack),
     row('regexact', boundText(finding)),
   ];
@@ -46,7 +46,7 @@ function findingBlock(finding: Finding): string[] {
 const reasonBlock = (verdict: string, pattern: Located & { reason: string }): string[] => [
   `${bold(verdict)}  ${patternText(pattern)}`,
   ...placeRows(pattern.places),
-  row('reason', visible(shortened(pattern.reason))),
+  row('reason', printable(shortened(pattern.reason))),
 ];
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -71,7 +71,7 @@ export function render(report: Report, listsUnknown: boolean): string {
     ...(listsUnknown ? unknown.map((pattern) => reasonBlock('unknown', pattern)) : []),
     listsUnknown && dynamic.length > 0 ? [bold('not constant'), ...placeRows(dynamic)] : [],
     ...invalid.map((pattern) => reasonBlock('invalid', pattern)),
-    skipped.map(({ file, reason }) => `${bold('skipped')}  ${visible(`${file}: ${shortened(reason)}`)}`),
+    skipped.map(({ file, reason }) => `${bold('skipped')}  ${printable(`${file}: ${shortened(reason)}`)}`),
     summaryBlock(report, listsUnknown),
   ];
   return blocks

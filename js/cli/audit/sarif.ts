@@ -1,9 +1,9 @@
 // A report in SARIF 2.1.0, which code scanning services read: https://docs.oasis-open.org/sarif/sarif/v2.1.0/
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { printable } from '../../printable.js';
 import type { Finding, Place, Report } from './model.js';
 import { boundText, growthText, ownerText, patternText } from './render.js';
-import { visible } from './text.js';
 
 declare const VERSION: string;
 
@@ -20,7 +20,7 @@ const RULES = Object.entries(LEVELS).map(([id, level]) => ({
 
 /** In a message, braces would mark a placeholder and brackets a link. */
 const message = (text: string) => ({
-  text: visible(text).replaceAll('{', '{{').replaceAll('}', '}}').replaceAll('[', '\\[').replaceAll(']', '\\]'),
+  text: printable(text).replaceAll('{', '{{').replaceAll('}', '}}').replaceAll('[', '\\[').replaceAll(']', '\\]'),
 });
 
 const artifact = (file: string) =>

@@ -53,7 +53,7 @@ pub struct Audit {
     pub degree: Option<u32>,
     /// For a polynomial or an exponential verdict, the texts that show it.
     pub attack: Option<Attack>,
-    /// With an attack, the part of the source to blame, in UTF-16 code units.
+    /// With an attack, the part of the source to blame. `tools::audit` gives it in bytes.
     pub span: Option<Range<usize>>,
     /// Why, in words. The wording may change.
     pub reason: String,
