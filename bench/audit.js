@@ -1,8 +1,10 @@
-// The whole of `regexact audit` on a tree of packages with 10,000 distinct patterns.
+// The whole of `regexact audit` on a tree of packages with 10,000 distinct patterns, and what its attacks do.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
+import vm from 'node:vm';
 import { root } from '../scripts/lib/shell.js';
 import { seeded } from './random.js';
 import { line } from './table.js';
@@ -82,4 +84,33 @@ export function audit() {
   } finally {
     fs.rmSync(tree, { recursive: true, force: true });
   }
+}
+
+/**
+ * Whether an attack of at most 200,000 units takes the unpatched host over 200 ms.
+ * @param {{ source: string, flags: string }} pattern
+ * @param {import('../js/tools.js').Attack} attack
+ */
+function slowsHost({ source, flags }, { pumps, suffix }) {
+  for (let repeats = 8; ; repeats *= 2) {
+    const text = pumps.map(({ prefix, pump }) => prefix + pump.repeat(repeats)).join('') + suffix;
+    if (text.length > 200_000) return false;
+    try {
+      vm.runInNewContext("text.replace(new RegExp(source, flags), '')", { source, flags, text }, { timeout: 200 });
+    } catch (error) {
+      return /** @type {NodeJS.ErrnoException} */ (error).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+    }
+  }
+}
+
+/** Audits this project's own dependencies, and tries every attack on the host. */
+export function attacks() {
+  const { audit: auditPattern } = createRequire(import.meta.url)('../dist/tools.cjs');
+  const words = [path.join(root, 'dist/cli.cjs'), 'audit', '--json', 'node_modules'];
+  const { summary, findings } = JSON.parse(
+    `${spawnSync(process.execPath, words, { cwd: root, maxBuffer: 1 << 28 }).stdout}`,
+  );
+  const slow = findings.filter((/** @type {any} */ it) => slowsHost(it, auditPattern(it.source, it.flags).attack));
+  console.log(line('attacks', 'patterns', 'unknown', 'findings', 'slow the host'));
+  console.log(line('node_modules', ...[summary.patterns, summary.unknown, findings.length, slow.length].map(String)));
 }

@@ -7,7 +7,7 @@ import { BROWSERS } from '../scripts/lib/browsers.js';
 import { build } from '../scripts/lib/build.js';
 import { cachedPackages, node26 } from '../scripts/lib/runtimes.js';
 import { main } from '../scripts/lib/shell.js';
-import { audit } from './audit.js';
+import { attacks, audit } from './audit.js';
 import { chart } from './chart.js';
 import { compare, first } from './compare.js';
 import { readCorpus } from './context.js';
@@ -29,6 +29,7 @@ const COSTS = /** @type {const} */ ([
   'soak',
   'server',
   'audit',
+  'attacks',
 ]);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
@@ -124,7 +125,7 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak, server, audit }[name](settings);
+    await { ...costs, steps, slowest, soak, server, audit, attacks }[name](settings);
   }
   if (isWanted('native')) native(settings);
 }, 2);

@@ -1,6 +1,7 @@
 // The page is not patched: it uses Regexact, and leaves RegExp to the browser.
 import { LimitError, Regexact, analyze } from '../js/entries/index.js';
 import { type Answer, answerOf } from './answer.js';
+import { showAudit } from './audit.js';
 import { askBrowser } from './browser-engine.js';
 import { byId, element, marked } from './dom.js';
 import { EXAMPLES } from './examples.js';
@@ -34,7 +35,7 @@ function describeGrowth(): (HTMLElement | string)[] {
   const { growth, stepsPerUnit, reason } = analyze(state.source, state.flags);
   const steps = stepsPerUnit.toLocaleString('en', { notation: stepsPerUnit < 1e15 ? 'standard' : 'scientific' });
   const bound = stepsPerUnit === Infinity ? '' : `at most ${steps} steps per unit of text: `;
-  return [element('strong', `${growth} time`, growth), bound + reason];
+  return [element('strong', `${growth} time`, growth), `in regexact: ${bound}${reason}`];
 }
 
 function match(regexp: RegExp): Answer {
@@ -64,6 +65,10 @@ function update(): void {
     error = thrown as Error;
   }
   showSyntax(error);
+  showAudit(regexp && state, (text) => {
+    load({ ...state, text });
+    saveLink();
+  });
   byId('replaced').textContent = '';
   const ours = regexp ? match(regexp) : { failure: error!.name, detail: '' };
   showOurs(ours, state.text);

@@ -11,7 +11,9 @@ export async function buildPlayground() {
   const { build } = await import('esbuild');
   const [source, outdir] = [path.join(root, 'playground'), path.join(root, 'playground', 'dist')];
   await build({
-    entryPoints: ['main.ts', 'worker.ts', 'style.css', 'index.html', 'icon.svg'].map((name) => path.join(source, name)),
+    entryPoints: ['main.ts', 'worker.ts', 'audit-worker.ts', 'style.css', 'index.html', 'icon.svg'].map((name) =>
+      path.join(source, name),
+    ),
     loader: { '.html': 'copy', '.svg': 'copy' },
     outdir,
     bundle: true,

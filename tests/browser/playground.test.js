@@ -29,6 +29,18 @@ test('typing updates the marks, the table, the preview and the bound', async () 
   assert.deepEqual(errors, []);
 });
 
+test('the audit shows its verdict, and its attack stops the browser but not regexact', async () => {
+  const { page, errors } = await open(linkTo({ source: '^<b>(a+)+$', text: '<b>a' }));
+  await page.locator('#audit strong', { hasText: 'exponential' }).waitFor();
+  assert.deepEqual(await texts(page, '#audit code'), ['(a+)+', '"<b>" + "a".repeat(n) + "b"']);
+  await page.click('text=Try it');
+  assert.deepEqual(await texts(page, '#ours strong'), ['no match']);
+  await browserSays(page, 'gave up');
+  await page.fill('#source', '^<b>a+$');
+  await page.locator('#audit strong', { hasText: 'safe' }).waitFor();
+  assert.deepEqual(errors, []);
+});
+
 test('an error is marked at its offset', async () => {
   const { page } = await open(linkTo({ source: 'a: b{3,2}', text: '' }));
   assert.deepEqual(await texts(page, '#source-marks mark, #error'), [

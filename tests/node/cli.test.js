@@ -113,6 +113,16 @@ test('diff finds a shortest difference, or says how far it has looked', () => {
   assert.deepEqual([differ, length], [false, 6]);
 });
 
+test('diff decides by default, and keeps to a bound that is given', () => {
+  const urls = ['diff', '^https?://', '^http://'];
+  assert.equal(json(urls, 1).subject, 'https://');
+  assert.equal(json([...urls, '--max-length', '8'], 1).subject, 'https://');
+  assert.equal(json([...urls, '--max-length', '4'], 0).verdict, 'unknown');
+  assert.ok(json([...urls, '--max-subjects', '100'], 0).subjects <= 100);
+  const { verdict, differ, length, subjects, alphabet } = json(['diff', 'aa*', 'a+'], 0);
+  assert.deepEqual([verdict, differ, length, subjects, alphabet], ['same', false, 64, 0, ['a', 'b']]);
+});
+
 for (const engine of FAST_ENGINES) {
   test(`fuzz finds no fault in the engine ${engine}`, () => {
     const { invalid, disagreements } = json(['fuzz', '--engine', engine, '--cases', '8000'], 0);

@@ -12,7 +12,7 @@ use super::growth::Growth;
 use super::paths::{Edge, Paths, Role};
 use crate::analysis::budget::{Budget, Spent};
 use crate::analysis::graphs::{Numbering, components, shortest_word};
-use crate::analysis::program::Op;
+use crate::analysis::program::{FOUND, Op};
 use crate::analysis::situations::ending;
 use crate::plan::NodeId;
 use rustc_hash::FxHashSet;
@@ -224,6 +224,7 @@ impl<'a> Cycles<'a> {
     }
 
     fn reads_as_search(&self, node: usize) -> bool {
-        self.ops(node).any(|op| op == Op::Skip)
+        let goes_on = self.paths.automaton.states.iter().any(|state| state.op == Op::Accept && state.next != FOUND);
+        self.ops(node).any(|op| op == Op::Skip) || (goes_on && self.paths.nodes[node].role == Role::Main)
     }
 }

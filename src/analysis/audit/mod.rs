@@ -183,6 +183,9 @@ impl Auditor<'_> {
 
     fn confirm(&mut self, attack: Attack, expected: Growth) -> Option<(Attack, Growth)> {
         let mut forms = vec![attack.simplified(), attack];
+        if expected == Growth::Polynomial(2) {
+            forms.insert(0, search::trimmed(&mut self.gauge, forms[0].clone()));
+        }
         forms.dedup();
         for form in forms {
             if self.unconfirmed.contains(&form) {

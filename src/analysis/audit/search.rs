@@ -10,6 +10,7 @@ const TRIALS: usize = 1500;
 const TRIAL_STEPS: usize = 100_000;
 const KEPT: usize = 12;
 const MAX_PART: usize = 200;
+const MAX_TRIMMED: usize = 40;
 /// Measuring growth takes many steps, so only so many attacks get that far.
 const MAX_MEASURED: usize = 8;
 
@@ -46,6 +47,23 @@ pub fn search(parsed: &Parsed, gauge: &mut Gauge, hints: &[Attack]) -> Option<(A
         kept.truncate(KEPT);
     }
     None
+}
+
+/// Leaves out the units that a polynomial attack can do without. A shorter pump also gives more work for each unit.
+pub fn trimmed(gauge: &mut Gauge, mut attack: Attack) -> Attack {
+    let is_short = attack.pumps.len() == 1 && attack.text(1).len() <= MAX_TRIMMED;
+    let Some(first) = is_short.then(|| bend(gauge, &attack)).flatten().filter(|&it| it > 0.0) else { return attack };
+    let parts: [fn(&mut Attack) -> &mut Vec<u16>; 2] = [|it| &mut it.pumps[0].pump, |it| &mut it.pumps[0].prefix];
+    for part in parts {
+        for at in (0..part(&mut attack).len()).rev() {
+            let mut shorter = attack.clone();
+            part(&mut shorter).remove(at);
+            if bend(gauge, &shorter).is_some_and(|bend| bend >= 0.8 * first) {
+                attack = shorter;
+            }
+        }
+    }
+    attack
 }
 
 /// The steps that are more than linear, over the square of the length. They are about 1 or more for a true attack.
