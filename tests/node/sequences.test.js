@@ -18,7 +18,7 @@ function counted(body, given) {
     };
     return (${body})({ ...core, workOf, collect, given });
   }`;
-  return inProcess(code, { flags: ['--expose-gc'], given });
+  return inProcess(code, { flags: ['--expose-gc', '--require=./tests/support/still-clock.cjs'], given });
 }
 
 for (let seed = 1; seed <= (process.env.FULL_TESTS ? 120 : 16); seed++) {
