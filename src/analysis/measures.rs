@@ -8,7 +8,8 @@ pub struct Measures {
     pub texts: u32,
     /// The ways through it from one position, those through its lookarounds included.
     pub ways: u32,
-    /// The units that it reads if each loop without a maximum stops at its minimum, or after one iteration.
+    /// The units that it reads if each loop without a maximum stops at its minimum, or after one iteration. An empty
+    /// iteration counts as one.
     pub reach: u32,
 }
 
@@ -35,11 +36,11 @@ impl Measures {
     fn repeated(self, Repeat { min, max, .. }: Repeat) -> Self {
         let over_counts = |once: u32| once.saturating_pow(max).saturating_mul((max - min).saturating_add(1));
         match max {
-            UNBOUNDED => Self { texts: u32::MAX, ways: u32::MAX, reach: self.reach.saturating_mul(min.max(1)) },
+            UNBOUNDED => Self { texts: u32::MAX, ways: u32::MAX, reach: self.reach.max(1).saturating_mul(min.max(1)) },
             _ => Self {
                 texts: over_counts(self.texts),
                 ways: over_counts(self.ways),
-                reach: self.reach.saturating_mul(max),
+                reach: self.reach.max(1).saturating_mul(max),
             },
         }
     }

@@ -26,6 +26,7 @@ function isSlow(source, flags, attack) {
 const FINDINGS = [
   ['^x(a+)+$', '', Infinity, '(a+)+'],
   ['(a|a){1,40}$', '', Infinity, '(a|a){1,40}'],
+  ['b[bc]{20}d|^z{9}(a|a){40}$', '', Infinity, '(a|a){40}'],
   ['^(a?){25}a{25}$', '', Infinity, '(a?){25}'],
   ['^(?i:a|A)+$', '', Infinity, '(?i:a|A)+'],
   [raw`^[\q{ab|a|b}]+$`, 'v', Infinity, raw`[\q{ab|a|b}]+`],
@@ -80,6 +81,7 @@ test('audit says unknown, and why, where it has neither an attack nor an argumen
   for (const [source, flags, reason] of [
     [raw`^(?:(?=(a+))\1)+$`, '', /backreferences/],
     [raw`x(?<=x\s*)`, '', /lookbehind/],
+    ['x(?<=a{100000}x)', '', /lookbehind/],
     [raw`\s{0,150}x`, '', /linear, but/],
   ]) {
     const answer = audit(source, flags);
@@ -116,6 +118,7 @@ test('diff finds a shortest difference, however far out', () => {
     [/()?/, /(?:()|)/, ''],
     [/(a|ab)(c|bcd)/, /(ab|a)(c|bcd)/, 'abcd'],
     [/(?<x>a)/, /(?<y>a)/, 'a'],
+    [/a/, /a/d, 'a'],
     [/(a)a/d, /a(a)/d, 'aa'],
     [/./, /./u, '\u{10000}'],
     [/k/i, /k/iu, '\u212a'],

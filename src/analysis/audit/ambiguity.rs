@@ -8,12 +8,12 @@
 //! paths for a role that only one can have. So such a role is never blamed for more than one.
 
 use super::attack::{Attack, Pump};
-use super::growth::Growth;
+use super::growth::{Expectation, Growth};
 use super::paths::{Edge, Paths, Role};
 use crate::analysis::budget::{Budget, Spent};
 use crate::analysis::graphs::{Numbering, components, shortest_word};
 use crate::analysis::program::{FOUND, Op};
-use crate::analysis::situations::ending;
+use crate::analysis::situations::{Truth, ending};
 use crate::plan::NodeId;
 use rustc_hash::FxHashSet;
 
@@ -22,7 +22,7 @@ const MAX_CANDIDATES: usize = 6;
 
 pub struct Candidate {
     pub attack: Attack,
-    pub growth: Growth,
+    pub expected: Expectation,
     pub cause: Cause,
 }
 
@@ -46,10 +46,19 @@ struct Link {
 pub fn find(paths: &Paths, candidates: &mut Vec<Candidate>, budget: &mut Budget) -> Result<(), Spent> {
     let cycles = Cycles::new(paths, budget)?;
     let (mut forks, mut links) = (Vec::new(), Vec::new());
-    let outcome = cycles.forks(&mut forks, budget).and_then(|()| cycles.links(&mut links, budget));
+    let is_exact = paths.situations.iter().all(|situation| !situation.truths.contains(&Truth::Maybe));
+    let mut outcome = cycles.forks(&mut forks, budget);
+    // Links cost most, and are not needed beside a fork that is certain.
+    if forks.is_empty() || !is_exact {
+        outcome = outcome.and_then(|()| cycles.links(&mut links, budget));
+    }
     for fork in &forks {
         let cause = Cause::OneLoop(cycles.read_by(fork.to));
-        candidates.push(Candidate { attack: attack(paths, &[fork]), growth: Growth::Exponential, cause });
+        candidates.push(Candidate {
+            attack: attack(paths, &[fork]),
+            expected: Expectation { growth: Growth::Exponential, is_exact },
+            cause,
+        });
     }
     for chain in cycles.chains(&links) {
         let mut loops: Vec<_> = chain.iter().map(|link| cycles.read_by(link.to)).collect();
@@ -60,8 +69,8 @@ pub fn find(paths: &Paths, candidates: &mut Vec<Candidate>, budget: &mut Budget)
             loops.push(cycles.read_by(first));
             Cause::TwoLoops(loops)
         };
-        let growth = Growth::Polynomial(chain.len() as u32 + 1);
-        candidates.push(Candidate { attack: attack(paths, &chain), growth, cause });
+        let expected = Expectation { growth: Growth::Polynomial(chain.len() as u32 + 1), is_exact };
+        candidates.push(Candidate { attack: attack(paths, &chain), expected, cause });
     }
     outcome
 }

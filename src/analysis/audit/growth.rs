@@ -8,8 +8,9 @@ use crate::analysis::oracle::Oracle;
 /// The steps for one text, and for all the texts of one audit.
 const TEXT_STEPS: usize = 1_500_000;
 const AUDIT_STEPS: usize = 12_000_000;
-/// Exponential growth must go on until a text takes this many steps.
-const EXPONENTIAL_STEPS: usize = 50_000;
+/// Exponential growth must go on until a text takes this many steps. Where an exact model expects it, a few show it.
+const EXPONENTIAL_STEPS: usize = TEXT_STEPS;
+const EXPECTED_STEPS: usize = 30_000;
 /// Growth that ends at a count's maximum is still a finding if it ends at this many steps for each unit.
 const HEAVY_STEPS: f64 = 1000.0;
 
@@ -17,6 +18,13 @@ const HEAVY_STEPS: f64 = 1000.0;
 pub enum Growth {
     Polynomial(u32),
     Exponential,
+}
+
+#[derive(Clone, Copy)]
+pub struct Expectation {
+    pub growth: Growth,
+    /// Whether the model that expects it has no doubts.
+    pub is_exact: bool,
 }
 
 pub struct Gauge {
@@ -40,45 +48,52 @@ impl Gauge {
     }
 
     /// The growth that an attack shows, if it is more than linear. It is no more than what a model expects.
-    pub fn growth(&mut self, attack: &Attack, expected: Option<Growth>) -> Option<Growth> {
+    pub fn growth(&mut self, attack: &Attack, expected: Option<Expectation>) -> Option<Growth> {
         if self.budget.left() == 0 || attack.stride() == 0 {
             return None;
         }
-        match expected {
-            Some(Growth::Polynomial(degree)) => {
-                let shown = self.degree(attack, degree)?;
-                Some(Growth::Polynomial(if shown < degree && self.has_degree(attack, degree) { degree } else { shown }))
-            }
-            _ if self.is_exponential(attack) => Some(Growth::Exponential),
-            _ => self.degree(attack, u32::MAX).map(Growth::Polynomial),
+        let is_exact = expected.is_some_and(|it| it.is_exact);
+        let Some(Growth::Polynomial(degree)) = expected.map(|it| it.growth) else {
+            let is_exponential = (is_exact && self.is_exponential(attack, EXPECTED_STEPS))
+                || self.is_exponential(attack, EXPONENTIAL_STEPS);
+            return if is_exponential {
+                Some(Growth::Exponential)
+            } else {
+                self.degree(attack, u32::MAX).map(Growth::Polynomial)
+            };
+        };
+        // A trimmed attack, which has the degree 2, is no longer the model's. So it must get past the pattern's reach.
+        let first = 1 + if degree == 2 { self.reach / attack.stride() } else { 1 };
+        if is_exact && self.has_degree(attack, degree, first) {
+            return Some(Growth::Polynomial(degree));
         }
+        let shown = self.degree(attack, degree)?;
+        Some(Growth::Polynomial(if shown < degree && self.has_degree(attack, degree, 1) { degree } else { shown }))
     }
 
-    /// Whether each repeat still multiplies the steps when they have become many.
-    fn is_exponential(&mut self, attack: &Attack) -> bool {
-        let mut counts = Vec::new();
+    /// Whether each repeat still multiplies the steps when they have become many, and more repeats pass `most`.
+    fn is_exponential(&mut self, attack: &Attack, most: usize) -> bool {
+        let (mut counts, many) = (Vec::new(), most as f64 / 30.0);
         for repeats in 0..=48 {
             // So many steps on so short a text are as bad as any growth.
             let Some(steps) = self.steps(attack, repeats, TEXT_STEPS) else { return attack.text(repeats).len() < 1000 };
             counts.push(steps);
-            if let [.., before, _, last] = counts[..]
-                && repeats >= 4
-                && last >= EXPONENTIAL_STEPS as f64
-                && last >= 2.2 * before
-            {
-                // A count's maximum can end the growth early.
-                return self.steps(attack, 2 * repeats + 8, TEXT_STEPS).is_none();
-            }
-            if steps > 4.0 * EXPONENTIAL_STEPS as f64 && repeats >= 4 {
-                break;
+            match counts[..] {
+                [_, _, .., before, _, last] if last >= many && last >= 2.2 * before => {
+                    // A count's maximum can end the growth early.
+                    return self.steps(attack, 2 * repeats + 8, most.max(2 * last as usize)).is_none();
+                }
+                [_, _, _, _, .., last] if last > 4.0 * many => break,
+                _ => {}
             }
         }
         false
     }
 
-    /// Doubling makes a high degree too slow to see. But the differences of that order are constant from the start.
-    fn has_degree(&mut self, attack: &Attack, degree: u32) -> bool {
-        let counts: Option<Vec<f64>> = (1..degree as usize + 3).map(|it| self.steps(attack, it, TEXT_STEPS)).collect();
+    /// Whether the differences of that order are constant. That takes only a few repeats, even for a high degree.
+    fn has_degree(&mut self, attack: &Attack, degree: u32, first: usize) -> bool {
+        let counts: Option<Vec<f64>> =
+            (first..first + degree as usize + 2).map(|it| self.steps(attack, it, TEXT_STEPS)).collect();
         let differences = |counts: Vec<f64>, _| counts.windows(2).map(|it| it[1] - it[0]).collect();
         counts.is_some_and(|counts| matches!((0..degree).fold(counts, differences)[..], [a, b] if a == b && a > 0.0))
     }

@@ -26,7 +26,7 @@ pub enum Comparison {
 }
 
 /// How the results of `exec` from the start of a text compare: the match's place and text, and each group's text.
-/// If either pattern has the flag `d`, the places of the groups count too.
+/// With the flag `d`, the places of the groups count too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diff {
@@ -83,7 +83,8 @@ impl<'a> Judge<'a> {
 
     /// Whether equal registers make equal results.
     fn have_same_groups(&self) -> bool {
-        self.patterns[0].tree.group_count == self.patterns[1].tree.group_count && self.names(0) == self.names(1)
+        let [first, second] = self.patterns.map(|it| (it.tree.group_count, it.has(Flags::HAS_INDICES)));
+        first == second && self.names(0) == self.names(1)
     }
 
     /// How the results differ, if they do. A text that is too slow for the reference engine shows no difference.
@@ -100,7 +101,10 @@ impl<'a> Judge<'a> {
     }
 
     fn compare(&self, text: &[u16], results: [&Groups; 2]) -> Option<String> {
-        let shows_places = self.patterns.iter().any(|it| it.has(Flags::HAS_INDICES));
+        let [shows_places, also_second] = self.patterns.map(|it| it.has(Flags::HAS_INDICES));
+        if shows_places != also_second {
+            return Some("only one of them has the flag d, and so gives indices".into());
+        }
         let shown = |side: usize, group: usize| {
             let [start, end] = results[side][group]?;
             Some((&text[start as usize..end as usize], (shows_places || group == 0).then_some(start)))
