@@ -28,6 +28,11 @@ const FINDINGS = [
   ['(a|a){1,40}$', '', Infinity, '(a|a){1,40}'],
   ['b[bc]{20}d|^z{9}(a|a){40}$', '', Infinity, '(a|a){40}'],
   ['^(a?){25}a{25}$', '', Infinity, '(a?){25}'],
+  [raw`^(?:\d{3,4})+$`, '', Infinity, raw`(?:\d{3,4})+`],
+  [raw`^(\w{4,8})+$`, '', Infinity, raw`(\w{4,8})+`],
+  ['^(?:aaa|aaaa)+$', '', Infinity, '(?:aaa|aaaa)+'],
+  [raw`^(?:\d{13}|\d{16})+$`, '', Infinity, raw`(?:\d{13}|\d{16})+`],
+  [raw`^(?:.{76}\n?|\w{76})+$`, '', Infinity, raw`(?:.{76}\n?|\w{76})+`],
   ['^(?i:a|A)+$', '', Infinity, '(?i:a|A)+'],
   [raw`^[\q{ab|a|b}]+$`, 'v', Infinity, raw`[\q{ab|a|b}]+`],
   ['^(😀|😀)+$', 'u', Infinity, '(😀|😀)+'],
@@ -53,6 +58,10 @@ for (const [source, flags, growth, blamed] of FINDINGS) {
     assert.ok(isSlow(source, flags, attack));
   });
 }
+
+test('a cost that no text changes is no finding', () => {
+  assert.equal(audit('^(?:){1000000000}').verdict, 'unknown');
+});
 
 test('audit counts the characters that a backreference compares', () => {
   assert.equal(audit(raw`^(a*)\1b`).degree, 2);

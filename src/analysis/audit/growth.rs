@@ -75,8 +75,11 @@ impl Gauge {
     fn is_exponential(&mut self, attack: &Attack, most: usize) -> bool {
         let (mut counts, many) = (Vec::new(), most as f64 / 30.0);
         for repeats in 0..=48 {
-            // So many steps on so short a text are as bad as any growth.
-            let Some(steps) = self.steps(attack, repeats, TEXT_STEPS) else { return attack.text(repeats).len() < 1000 };
+            let Some(steps) = self.steps(attack, repeats, TEXT_STEPS) else {
+                // So many steps from so short a text, or from so few repeats, are as bad as any growth.
+                let is_sudden = attack.text(repeats).len() < 1000 || (most == EXPECTED_STEPS && repeats <= 4);
+                return repeats > 0 && is_sudden;
+            };
             counts.push(steps);
             match counts[..] {
                 [_, _, .., before, _, last] if last >= many && last >= 2.2 * before => {

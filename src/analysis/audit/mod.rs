@@ -131,16 +131,21 @@ impl Auditor<'_> {
             forms.insert(0, search::trimmed(&mut self.gauge, forms[0].clone()));
         }
         forms.dedup();
+        let mut lesser = None;
         for form in forms {
             if self.unconfirmed.contains(&form) {
                 continue;
             }
             match self.gauge.growth(&form, Some(expected)) {
-                Some(growth) => return Some((form, growth)),
+                // A shortened pump can multiply the steps so slowly that they pass for a polynomial.
+                Some(growth @ Growth::Polynomial(_)) if expected.growth == Growth::Exponential => {
+                    lesser.get_or_insert((form, growth));
+                }
+                Some(growth) => return Some((lesser.map_or(form, |(shorter, _)| shorter), growth)),
                 None => self.unconfirmed.push(form),
             }
         }
-        None
+        lesser
     }
 
     fn finding(&self, attack: Attack, growth: Growth, cause: &Cause) -> Audit {
