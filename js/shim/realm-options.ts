@@ -19,7 +19,9 @@ function enforce(newOptions: Options, newLimits: Limits): void {
   options = newOptions;
   limits = newLimits;
   listenToRealm(options.onRunaway);
-  setOnLimit(REALM, options.onLimit);
+  const { onLimit } = options;
+  // A logger has patterns of its own, for which the limits of one call were not meant.
+  setOnLimit(REALM, onLimit && ((error) => runUnder(create(null), () => onLimit(error))));
   reconfigure();
 }
 
@@ -35,9 +37,13 @@ export function mergeOptions(given: Options | undefined): void {
 
 export function runWithLimits<Result>(given: Limits, run: () => Result): Result {
   const copy = copyOptions(given, LIMITS);
-  const outer = limits;
   checkCallback('run', run);
-  enforce(options, merged(outer, copy));
+  return runUnder(merged(limits, copy), run);
+}
+
+function runUnder<Result>(inner: Limits, run: () => Result): Result {
+  const outer = limits;
+  enforce(options, inner);
   try {
     return run();
   } finally {

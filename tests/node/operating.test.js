@@ -49,6 +49,15 @@ test('what onLimit throws replaces the error, and one that passes the limit itse
   assert.throws(matchesLong, STEP_LIMIT);
 });
 
+test('onLimit is free of the limits of withLimits, which hold again after it', () => {
+  const heard = [];
+  install({ onLimit: () => heard.push(matchesLong()) });
+  withLimits({ stepLimit: 100 }, () => {
+    for (const regexp of [/^a+b?$/, /^a+c?$/]) assert.throws(() => regexp.test(LONG), { source: regexp.source });
+  });
+  assert.deepEqual(heard, [true, true]);
+});
+
 test('withLimits nests, restores after a throw, recompiles nothing, and leaves a Regexact alone', () => {
   install({ stepLimit: 100_000 });
   const own = new Regexact('a+', '', { stepLimit: 10 });
