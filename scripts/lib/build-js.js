@@ -2,14 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { GZIPPED, wasmFile } from './build-wasm.js';
+import { bundle, dist, forNode, update } from './bundle.js';
 import { root } from './shell.js';
 
 /** @typedef {import('esbuild').Plugin} Plugin */
-
-const dist = path.join(root, 'dist');
-
-/** The JavaScript uses no syntax that any of these lacks. */
-export const TARGETS = ['node20', 'safari15', 'chrome91', 'firefox90'];
 
 /** The sizes of what zopfli puts around the deflated bytes. The trailer ends in their inflated length. */
 const [GZIP_HEADER, GZIP_TRAILER] = [10, 8];
@@ -44,32 +40,6 @@ const loadBinary = {
   },
 };
 
-/** @type {Plugin} */
-const shareCore = {
-  name: 'core',
-  setup: (build) =>
-    build.onResolve({ filter: /\/(core|entries\/(trace|tools))\.js$/ }, (file) => ({
-      path: `./${path.basename(file.path, '.js')}.cjs`,
-      external: true,
-    })),
-};
-
-/**
- * Leaves a file alone if it is up to date. Some tests build, and others may be reading the file then.
- * @param {string} file
- * @param {string} text
- */
-function update(file, text) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) fs.writeFileSync(file, text);
-}
-
-/**
- * Undoes the breaks that esbuild's `lineLimit` makes within strings. Rollup would indent them, and so change the strings.
- * @param {string} code
- */
-const joinStrings = (code) => code.replaceAll(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape));
-
 /**
  * What an entry exports. It must do so in the form `export { name } from 'file.js'`.
  * @param {string} entry
@@ -85,23 +55,6 @@ function exportsOf(entry) {
 const namesOf = (exported) => exported.map(({ name }) => name).join(', ');
 
 export async function buildJavaScript() {
-  const { build } = await import('esbuild');
-  /** @type {(entry: string, file: string, options: import('esbuild').BuildOptions) => Promise<unknown>} */
-  const bundle = (entry, file, options) =>
-    build({
-      absWorkingDir: root,
-      entryPoints: [`js/entries/${entry}.ts`],
-      outfile: path.join(dist, file),
-      bundle: true,
-      format: 'cjs',
-      target: TARGETS,
-      banner: { js: "'use strict';" },
-      logLevel: 'warning',
-      write: false,
-      ...options,
-    }).then(({ outputFiles = [] }) => outputFiles.forEach((output) => update(output.path, joinStrings(output.text))));
-  /** @type {import('esbuild').BuildOptions} */
-  const forNode = { platform: 'node', plugins: [shareCore] };
   const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   await Promise.all([
     bundle('core', 'core.cjs', {

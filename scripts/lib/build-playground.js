@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { TARGETS, embedBinary } from './build-js.js';
+import { embedBinary } from './build-js.js';
+import { TARGETS } from './bundle.js';
 import { root } from './shell.js';
 
 /**

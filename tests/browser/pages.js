@@ -8,7 +8,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { before, describe, test } from 'node:test';
 import { buildSync } from 'esbuild';
-import { TARGETS } from '../../scripts/lib/build-js.js';
+import { TARGETS } from '../../scripts/lib/bundle.js';
 import { visit } from '../../scripts/lib/browsers.js';
 import { RESULTS, root } from '../support/index.js';
 

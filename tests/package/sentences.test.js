@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
-import { TARGETS } from '../../scripts/lib/build-js.js';
+import { TARGETS } from '../../scripts/lib/bundle.js';
 import { root, succeed } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
 
