@@ -140,7 +140,9 @@ const COMMANDS = {
  */
 function stop({ pid }) {
   try {
-    if (pid !== undefined) process.kill(-pid, 'SIGTERM');
+    if (pid === undefined) return;
+    if (process.platform === 'win32') ask('taskkill', ['/pid', `${pid}`, '/t', '/f']);
+    else process.kill(-pid, 'SIGTERM');
   } catch {
     // They have all ended.
   }

@@ -102,6 +102,30 @@ function requireClosed(folder, theorems) {
   }
 }
 
+/** The sections of coqchk's report that assume nothing: an empty list, or a default of Coq's logic. */
+const HARMLESS = [
+  /:\s*(<none>)?$/,
+  /^Theory: Set is predicative$/,
+  /^Theory: Rewrite rules are not allowed$/,
+  /^Inductives relying on indices not mattering:/,
+];
+
+/**
+ * The sections of coqchk's report that tell of an assumption, or that we do not know.
+ * @param {string} report
+ * @param {boolean} withLibrary whether the standard library was checked too
+ */
+export function assumptionsIn(report, withLibrary) {
+  // A sealed module of the library looks like axioms until it is checked. `requireClosed` sees through the seal.
+  const ours = withLibrary ? report : report.replace(/^ +(Coq|Corelib|Stdlib)\.\S+\n/gm, '');
+  const sections = ours
+    .split(/^\* /m)
+    .slice(1)
+    .map((section) => section.trim());
+  if (!sections.some((section) => section.startsWith('Axioms:'))) return [`a report with no list of axioms: ${report}`];
+  return sections.filter((section) => !HARMLESS.some((form) => form.test(section)));
+}
+
 /**
  * Has Coq's separate checker go over the compiled files, and reads its report of what they assume.
  * @param {string} folder
@@ -112,13 +136,8 @@ function recheck(folder, files, withLibrary) {
   const modules = files.map((file) => `Regexact.${file.slice(0, -'.v'.length).replaceAll('/', '.')}`);
   const wanted = withLibrary ? modules : modules.flatMap((name) => ['-norec', name]);
   const report = outputOf(folder, 'coqchk', ['-silent', '--output-context', '-Q', '.', 'Regexact', ...wanted]);
-  // A sealed module of the library looks like axioms until it is checked. `requireClosed` sees through the seal.
-  const ours = withLibrary ? report : report.replace(/^ +Coq\.\S+$/gm, '');
-  const findings = ours.split(/^\* /m).slice(1);
-  const isHarmless = (/** @type {string} */ finding) =>
-    /^Theory: Set is predicative\s*$|:\s*(<none>)?\s*$/.test(finding);
-  if (!findings.some((finding) => finding.startsWith('Axioms:')) || !findings.every(isHarmless))
-    throw new Error(`coqchk reports assumptions:\n${ours.replace(/\n\s*\n/g, '\n')}`);
+  const assumptions = assumptionsIn(report, withLibrary);
+  if (assumptions.length > 0) throw new Error(`coqchk reports assumptions:\n${assumptions.join('\n')}`);
 }
 
 /**

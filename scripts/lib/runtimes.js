@@ -1,7 +1,7 @@
 // The other runtimes that the tests and the benchmark use. Each is undefined where it cannot be had.
 import fs from 'node:fs';
 import path from 'node:path';
-import { ask, cache, npm } from './shell.js';
+import { ask, cache, run } from './shell.js';
 import { announce } from './toolchain.js';
 
 /**
@@ -21,9 +21,13 @@ export function cachedPackages(name, packages) {
   fs.mkdirSync(cache, { recursive: true });
   const draft = fs.mkdtempSync(`${folder}-draft-`);
   try {
-    npm(['install', '--prefix', draft, '--ignore-scripts', '--no-audit', '--no-fund', '--no-dry-run', ...packages], {
-      cwd: draft,
-    });
+    run(
+      'npm',
+      ['install', '--prefix', draft, '--ignore-scripts', '--no-audit', '--no-fund', '--no-dry-run', ...packages],
+      {
+        cwd: draft,
+      },
+    );
     fs.writeFileSync(path.join(draft, path.basename(stamp)), packages.join('\n'));
     if (!isInstalled()) {
       fs.rmSync(folder, { recursive: true, force: true });
@@ -80,3 +84,24 @@ export const RUNTIMES = {
   Deno: deno,
   workerd,
 };
+
+/**
+ * The commands of the package managers that people install with. Each is undefined where it cannot be had.
+ * @type {Record<string, () => string[] | undefined>}
+ */
+export const PACKAGE_MANAGERS = {
+  npm: () => ['npm'],
+  'npm 12': () => scriptOnNode26('npm', '12.2.3', 'bin/npm-cli.js'),
+  pnpm: () => scriptOnNode26('pnpm', '12.30.1', 'bin/pnpm.mjs'),
+  Bun() {
+    const file = bun();
+    return file === undefined ? undefined : [file];
+  },
+};
+
+/** @type {(name: string, version: string, file: string) => string[] | undefined} */
+function scriptOnNode26(name, version, file) {
+  const host = node26();
+  if (host === undefined) return undefined;
+  return [host, path.join(cachedPackages(name, [`${name}@${version}`]), 'node_modules', name, file)];
+}

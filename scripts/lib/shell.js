@@ -23,6 +23,51 @@ export function filesUnder(folder) {
 /** @typedef {import('node:child_process').SpawnSyncOptions} SpawnOptions */
 
 /**
+ * The script behind `npm` or `npx`: that of the npm which started this process, or else of the one that came with Node.
+ * @param {string} name
+ */
+function npmScript(name) {
+  const starter = process.env.npm_execpath;
+  const installed = ['node_modules/npm/bin', '../lib/node_modules/npm/bin'];
+  return [
+    ...(starter?.endsWith('npm-cli.js') ? [path.dirname(starter)] : []),
+    ...installed.map((folder) => path.join(path.dirname(process.execPath), folder)),
+  ]
+    .map((folder) => path.join(folder, `${name}-cli.js`))
+    .find((file) => fs.existsSync(file));
+}
+
+/**
+ * What to spawn for a command. Windows can start a script only through a shell, so Node is started, and given the script.
+ * @param {string} command a program, `npm`, `npx`, or what `tool` returns
+ * @param {string[]} words
+ * @returns {[string, string[]]}
+ */
+export function commandLine(command, words) {
+  const script = ['npm', 'npx'].includes(command) ? npmScript(command) : toolScripts.has(command) && command;
+  return script ? [process.execPath, [script, ...words]] : [command, words];
+}
+
+/** @type {Set<string>} */
+const toolScripts = new Set();
+
+/**
+ * The script of a command that a development dependency provides.
+ * @param {string} name
+ */
+export function tool(name) {
+  /** @type {Record<string, { bin?: Record<string, string> }>} */
+  const packages = JSON.parse(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8')).packages;
+  for (const [folder, { bin }] of Object.entries(packages)) {
+    if (bin?.[name] === undefined || folder.lastIndexOf('node_modules') !== 0) continue;
+    const script = path.join(root, folder, bin[name]);
+    toolScripts.add(script);
+    return script;
+  }
+  throw new Error(`no development dependency has the command ${name}`);
+}
+
+/**
  * Runs a command and throws if it fails. Its output goes to standard error, which leaves standard output to
  * whatever the script is run for: `npm pack --json`, or the user's program.
  * @param {string} command
@@ -30,7 +75,11 @@ export function filesUnder(folder) {
  * @param {SpawnOptions} [options]
  */
 export function run(command, words, options) {
-  const { status, error } = spawnSync(command, words, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+  const { status, error } = spawnSync(...commandLine(command, words), {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+    ...options,
+  });
   if (status !== 0) throw new Error(`${command} ${words.join(' ')} failed: ${error?.message ?? `exit code ${status}`}`);
 }
 
@@ -42,26 +91,9 @@ export function run(command, words, options) {
  * @returns {string | undefined}
  */
 export function ask(command, words, options) {
-  const { status, stdout } = spawnSync(command, words, { cwd: root, ...options, encoding: 'utf8' });
+  const { status, stdout } = spawnSync(...commandLine(command, words), { cwd: root, ...options, encoding: 'utf8' });
   return status === 0 ? stdout.trim() : undefined;
 }
-
-/**
- * Runs npm: the one that started this script, if one did.
- * @param {string[]} words
- * @param {SpawnOptions} [options]
- */
-export function npm(words, options) {
-  const script = process.env.npm_execpath;
-  if (script?.endsWith('npm-cli.js')) run(process.execPath, [script, ...words], options);
-  else run('npm', words, options);
-}
-
-/**
- * The path of a command that a development dependency provides.
- * @param {string} name
- */
-export const tool = (name) => path.join(root, 'node_modules', '.bin', name);
 
 /**
  * Runs a script's body, and turns an error into a short message and an exit code.

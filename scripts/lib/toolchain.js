@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { ask, cache, npm, root, run } from './shell.js';
+import { ask, cache, root, run } from './shell.js';
 
 export const TARGET = 'wasm32-unknown-unknown';
 const WASM_PACK_VERSION = '0.15.1';
@@ -30,7 +30,7 @@ export function setUpPackages() {
   const complete = modified('node_modules/esbuild') && modified('node_modules/binaryen');
   if (complete && modified('node_modules/.package-lock.json') >= modified('package-lock.json') - 1000) return;
   announce('the npm packages in package-lock.json');
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-dry-run', '--no-global']);
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-dry-run', '--no-global']);
 }
 
 /**
@@ -134,4 +134,15 @@ export function setUpLinters() {
     'clippy and rustfmt are missing. Run: rustup component add clippy rustfmt',
   );
   return setUpCompiler();
+}
+
+/** @returns {string | undefined} the linter of GitHub's workflows, from the PATH or else from conda-forge */
+export function setUpActionlint() {
+  const prefix = path.join(tools, 'actionlint');
+  const find = () => ['actionlint', path.join(prefix, 'bin', 'actionlint')].find((it) => ask(it, ['--version']));
+  if (find() === undefined && ask('micromamba', ['--version'])) {
+    announce(`actionlint into ${prefix}`);
+    ask('micromamba', ['create', '--yes', '--prefix', prefix, '--channel', 'conda-forge', 'actionlint=1.7']);
+  }
+  return find();
 }

@@ -7,7 +7,24 @@ import babel from '@babel/core';
 import { filesUnder } from '../../scripts/lib/shell.js';
 import { root, spawn, succeed, temporaryFolder } from '../support/index.js';
 
-const env = { FORCE_COLOR: undefined, NODE: process.execPath };
+const env = { FORCE_COLOR: undefined };
+
+/** The commands that examples use. Each takes its words and its input, and gives its output. */
+const COMMANDS = {
+  regexact: (words, input) => spawn(process.execPath, ['dist/cli.cjs', ...words], { env, input }).stdout,
+  echo: (words) => `${words.join(' ')}\n`,
+  tail: ([, count], input) => input.split(/^/m).slice(-count).join(''),
+};
+
+/** Runs a line as a shell would, if it has only single quotes and pipes. Windows has no such shell. */
+function outputOf(line) {
+  const commands = [[]];
+  for (const [word, quoted] of line.matchAll(/'(.*?)'|\S+/g)) {
+    if (word === '|') commands.push([]);
+    else commands.at(-1).push(quoted ?? word);
+  }
+  return commands.reduce((input, [name, ...words]) => COMMANDS[name](words, input), '');
+}
 
 const CHECKS = {
   /** Each `console.log` has its output in a comment. */
@@ -17,15 +34,12 @@ const CHECKS = {
   },
   console(session) {
     for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
-      assert.equal(
-        spawn('sh', ['-c', `regexact() { "$NODE" dist/cli.cjs "$@"; }; ${command}`], { env }).stdout,
-        output,
-      );
+      assert.equal(outputOf(command), output);
     }
   },
   json(config) {
     const cwd = temporaryFolder({ 'babel.config.json': config, 'node_modules/.keep': '' });
-    fs.symlinkSync(root, path.join(cwd, 'node_modules/regexact'));
+    fs.symlinkSync(root, path.join(cwd, 'node_modules/regexact'), 'junction');
     assert.match(babel.transformSync('/(?i:a)/', { cwd }).code, /^new RegExp/);
   },
 };

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { COQ_PACKAGES, theoremsIn } from '../../scripts/lib/proofs.js';
+import { COQ_PACKAGES, assumptionsIn, theoremsIn } from '../../scripts/lib/proofs.js';
 import { filesUnder } from '../../scripts/lib/shell.js';
-import { root, spawn, temporaryFolder } from '../support/index.js';
+import { WITH_SHELL, root, spawn, temporaryFolder } from '../support/index.js';
 
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 
@@ -55,7 +55,7 @@ function setUpWith(commands, CI) {
   return spawn(process.execPath, ['--input-type=module', '-e', code], { env: { PATH: folder, CI } });
 }
 
-test('a missing Coq is installed with apt-get', () => {
+test('a missing Coq is installed with apt-get', WITH_SHELL, () => {
   const { stdout, stderr } = setUpWith({
     'apt-get': `echo apt; test $1 != install ||
       for name in coqc coqchk ocamlfind js_of_ocaml make; do /bin/ln -s "$0" "$PATH/$name"; done`,
@@ -64,7 +64,7 @@ test('a missing Coq is installed with apt-get', () => {
   assert.match(stderr, /installing Debian's coq/);
 });
 
-test('where Coq cannot be had, the set-up says why, and under CI it fails', () => {
+test('where Coq cannot be had, the set-up says why, and under CI it fails', WITH_SHELL, () => {
   assert.match(setUpWith({}).stdout, /Coq or js_of_ocaml is missing.*apt-get install coq/);
   const { status, stderr } = setUpWith({}, 'true');
   assert.equal(status, 1);
@@ -73,4 +73,23 @@ test('where Coq cannot be had, the set-up says why, and under CI it fails', () =
 
 test('the workflow, which is not root, installs the same packages first', () => {
   assert.match(read('.github/workflows/ci.yml'), new RegExp(`sudo apt-get install .* ${COQ_PACKAGES.join(' ')}\n`));
+});
+
+test("coqchk's report is understood in the forms of Coq 8.16, Coq 8.20 and Rocq 9", () => {
+  const reportOf = (sections) => `CONTEXT SUMMARY\n===\n\n${sections.map((it) => `* ${it}\n  \n`).join('')}`;
+  const old = ['Theory: Set is predicative', 'Axioms: <none>', 'Inductives whose positivity is assumed: <none>'];
+  const newer = [...old, 'Theory: Rewrite rules are not allowed'];
+  const newest = [...newer, 'Inductives relying on indices not mattering:\n    Corelib.Init.Logic.eq'];
+  for (const sections of [old, newer, newest]) assert.deepEqual(assumptionsIn(reportOf(sections), true), []);
+  for (const bad of [
+    'Theory: Set is impredicative',
+    'Theory: Rewrite rules are allowed (…)',
+    'Axioms:\n    Regexact.a',
+  ])
+    assert.deepEqual(assumptionsIn(reportOf([...newest, bad]), false), [bad]);
+  for (const library of ['Coq', 'Corelib', 'Stdlib']) {
+    const sealed = reportOf([`Axioms:\n    ${library}.Sealed.lemma`]);
+    assert.deepEqual([assumptionsIn(sealed, false).length, assumptionsIn(sealed, true).length], [0, 1]);
+  }
+  assert.equal(assumptionsIn('', true).length, 1);
 });

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { after } from 'node:test';
-import { root } from '../../scripts/lib/shell.js';
+import { commandLine, root } from '../../scripts/lib/shell.js';
 
 export { root };
 export * from './cases.js';
@@ -15,10 +15,13 @@ export const FAST_ENGINES = ENGINES.slice(0, 3);
 export const readCases = (name) => JSON.parse(fs.readFileSync(path.join(root, 'tests/cases', `${name}.json`), 'utf8'));
 export const RESULTS = [...readCases('results'), ...readCases('grammar')];
 
+/** The options of a test that needs a POSIX shell, mostly to stand in for one of Debian's programs. */
+export const WITH_SHELL = { skip: process.platform === 'win32' && 'Windows has no POSIX shell' };
+
 /** Runs a command. The time limit only keeps a hang from stopping the whole run. */
 export function spawn(command, words, options) {
   const env = { ...process.env, NODE_TEST_CONTEXT: undefined, ...options?.env };
-  return spawnSync(command, words, {
+  return spawnSync(...commandLine(command, words), {
     cwd: root,
     encoding: 'utf8',
     timeout: 900_000,

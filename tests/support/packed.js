@@ -1,5 +1,12 @@
 // The package as a new user gets it, outside the checkout.
+import fs from 'node:fs';
 import { succeed, temporaryFolder } from './index.js';
+
+/** Packs what has been built, and returns the tarball's name. Versions of npm print that in different ways. */
+export function packInto(folder, [command, ...words] = ['npm']) {
+  succeed(command, [...words, 'pack', '--ignore-scripts', '--pack-destination', folder]);
+  return fs.readdirSync(folder).find((name) => name.endsWith('.tgz'));
+}
 
 /**
  * A temporary project with these files, and with the tarball installed. The tarball lies in it too. It packs what has
@@ -7,9 +14,6 @@ import { succeed, temporaryFolder } from './index.js';
  */
 export function packedProject(files = {}) {
   const folder = temporaryFolder({ 'package.json': '{}', ...files });
-  const [{ filename }] = JSON.parse(
-    succeed('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', folder]),
-  );
-  succeed('npm', ['install', '--offline', '--no-audit', `./${filename}`], { cwd: folder });
+  succeed('npm', ['install', '--offline', '--no-audit', `./${packInto(folder)}`], { cwd: folder });
   return folder;
 }
