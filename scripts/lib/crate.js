@@ -28,3 +28,13 @@ export function testCrate(env, full) {
   for (const test of tests) run(test, [], { cwd, env, stdio: 'inherit' });
   run('cargo', ['test', '--locked', '--doc'], { env, stdio: 'inherit' });
 }
+
+/**
+ * The tests of the checkout, with one short run of random patterns in place of the bounded checks.
+ * @param {NodeJS.ProcessEnv} env
+ */
+export function testCrateQuickly(env) {
+  const words = ['test', '--quiet', '--locked', '--tests', '--'];
+  run('cargo', [...words, '--skip', 'checks::'], { env, stdio: 'inherit' });
+  run('cargo', [...words, 'on_random_patterns'], { env: { ...env, CHECK_RANDOM_PATTERNS: '1000' }, stdio: 'inherit' });
+}

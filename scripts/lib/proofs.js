@@ -144,10 +144,10 @@ function recheck(folder, files, withLibrary) {
  * Throws unless every proof is complete. The folder `extraction` proves nothing, and `buildModel` compiles it.
  * @param {object} [options]
  * @param {string} [options.folder] one to take the place of proofs/
- * @param {boolean} [options.full]
+ * @param {'quick' | 'ci' | 'full'} [options.depth] a quick check leaves out coqchk
  * @returns {{ files: string[], theorems: string[] }} what was checked
  */
-export function checkProofs({ folder = path.join(root, 'proofs'), full = false } = {}) {
+export function checkProofs({ folder = path.join(root, 'proofs'), depth = 'ci' } = {}) {
   const present = filesUnder(folder).map((file) => file.slice(folder.length + 1));
   const sources = present.filter((file) => file.endsWith('.v'));
   refuseAssumingWords(folder, sources);
@@ -161,6 +161,6 @@ export function checkProofs({ folder = path.join(root, 'proofs'), full = false }
   outputOf(folder, 'coq_makefile', ['-f', '_CoqProject', ...files, '-o', 'Makefile']);
   outputOf(folder, 'make', ['--silent', `--jobs=${os.availableParallelism()}`]);
   requireClosed(folder, theorems);
-  recheck(folder, files, full);
+  if (depth !== 'quick') recheck(folder, files, depth === 'full');
   return { files, theorems };
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { visit } from '../../scripts/lib/browsers.js';
-import { WITH_SHELL, spawn, temporaryFolder } from '../support/index.js';
+import { POSIX_ONLY, spawn, temporaryFolder } from '../support/index.js';
 
 /** Asks for every browser on a machine that has only these shell scripts for commands. */
 function findAll(commands) {
@@ -18,7 +18,7 @@ function findAll(commands) {
   return { folder, found: JSON.parse(stdout), log: stderr };
 }
 
-test('a missing browser is installed with apt-get', WITH_SHELL, () => {
+test('a missing browser is installed with apt-get', POSIX_ONLY, () => {
   const { folder, found, log } = findAll({
     // Each package becomes a command of its name.
     'apt-get': 'echo apt; case $1 in install) for name; do /bin/ln -sf "$0" "$PATH/$name"; done; esac',
@@ -27,7 +27,7 @@ test('a missing browser is installed with apt-get', WITH_SHELL, () => {
   assert.match(log, /installing Debian's webkit2gtk-driver, xvfb, xauth/);
 });
 
-test('a browser that cannot be installed is missing, and the set-up says why', WITH_SHELL, () => {
+test('a browser that cannot be installed is missing, and the set-up says why', POSIX_ONLY, () => {
   for (const [commands, reason] of [
     [{}, /cannot install firefox-esr: that takes apt-get and root/],
     [{ 'apt-get': 'echo apt; test $1 != install' }, /cannot install firefox-esr: apt-get install .* failed/],
@@ -38,7 +38,7 @@ test('a browser that cannot be installed is missing, and the set-up says why', W
   }
 });
 
-test('a visit fails when the browser ends or stays silent, and shows its output', WITH_SHELL, async () => {
+test('a visit fails when the browser ends or stays silent, and shows its output', POSIX_ONLY, async () => {
   const file = path.join(temporaryFolder(), 'browser');
   fs.writeFileSync(file, '#!/bin/sh\necho no display >&2; exit 3\n', { mode: 0o755 });
   await assert.rejects(visit('Chromium', new Map(), { file }), /exit code 3 before the page reported.*no display/s);

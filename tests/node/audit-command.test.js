@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { bun, deno } from '../../scripts/lib/runtimes.js';
-import { root, spawn, temporaryFolder, writeFiles } from '../support/index.js';
+import { POSIX_ONLY, root, spawn, temporaryFolder, writeFiles } from '../support/index.js';
 
 const CLI = path.join(root, 'dist/cli.cjs');
 const [EXPONENTIAL, CUBIC, QUADRATIC] = ['/^(a+)+$/', '/\\d+\\d+x/', '/\\s+$/'];
@@ -211,9 +211,8 @@ test('broken files and invalid patterns are named, and the rest go on', () => {
     'invalid.js': '/a{3,2}/; /a/gg; RegExp("(")',
     'new.js': '/^(?i:a+)+$/; /(?<a>b)|(?<a>c)/',
   });
-  link(cwd, 'nowhere', 'dangling.js');
   const { skipped, invalid, findings, summary } = report(cwd);
-  assert.deepEqual(filesOf({ places: skipped }), ['broken.js', 'dangling.js', 'prose.js', 'video.ts']);
+  assert.deepEqual(filesOf({ places: skipped }), ['broken.js', 'prose.js', 'video.ts']);
   assert.deepEqual(invalid.map(written), ['/a{3,2}/', '/a/gg', '/(/']);
   assert.deepEqual([findings.map(written), summary.safe], [['/^(?i:a+)+$/'], 1]);
   const { stdout } = audit(cwd);
@@ -249,7 +248,13 @@ test('it names the package of each place', () => {
   assert.match(audit(cwd).stdout, /two\/a.js:1:1 \(two@2.0.0\)/);
 });
 
-test('it follows links, those of pnpm too, and reads each file once', () => {
+test('a link that leads nowhere is named', POSIX_ONLY, () => {
+  const cwd = temporaryFolder({ 'a.js': '' });
+  link(cwd, 'nowhere', 'dangling.js');
+  assert.deepEqual(filesOf({ places: report(cwd).skipped }), ['dangling.js']);
+});
+
+test('it follows links, those of pnpm too, and reads each file once', POSIX_ONLY, () => {
   const [one, two] = ['one', 'two'].map((name) => `node_modules/.pnpm/${name}@1.0.0/node_modules/${name}/a.js`);
   const cwd = temporaryFolder({
     [one]: QUADRATIC,
@@ -269,7 +274,7 @@ test('it follows links, those of pnpm too, and reads each file once', () => {
   assert.deepEqual(filesOf(report(cwd).findings[0]), ['app/a.js', one, two, 'outside.js']);
 });
 
-test('no output has a control character or a mark of direction', () => {
+test('no output has a control character or a mark of direction', POSIX_ONLY, () => {
   const odd = '\x1b[2J\x9b\u202e\u2066\u200f\u061c\r';
   const cwd = temporaryFolder({
     'package.json': JSON.stringify({ name: odd, version: odd }),

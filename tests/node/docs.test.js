@@ -5,7 +5,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 import babel from '@babel/core';
 import { filesUnder } from '../../scripts/lib/shell.js';
-import { root, spawn, succeed, temporaryFolder } from '../support/index.js';
+import { root, spawn, succeed } from '../support/index.js';
+import { packedProject } from '../support/packed.js';
 
 const env = { FORCE_COLOR: undefined };
 
@@ -38,8 +39,7 @@ const CHECKS = {
     }
   },
   json(config) {
-    const cwd = temporaryFolder({ 'babel.config.json': config, 'node_modules/.keep': '' });
-    fs.symlinkSync(root, path.join(cwd, 'node_modules/regexact'), 'junction');
+    const cwd = packedProject({ 'babel.config.json': config });
     assert.match(babel.transformSync('/(?i:a)/', { cwd }).code, /^new RegExp/);
   },
 };

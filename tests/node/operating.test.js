@@ -139,6 +139,6 @@ test('REGEXACT_REPORT tells once of a limit that the program swallows', () => {
   const env = { REGEXACT_REPORT: '1', REGEXACT_STEP_LIMIT: '1000000' };
   const { stderr } = spawn(process.execPath, ['-r', 'regexact/register', `${folder}/app.cjs`], { env });
   assert.deepEqual(stderr.match(/(?<=RegexactWarning: ).*/g), [
-    `/^a+$/ passed its STEP_LIMIT on a text of length 5000000, at ${fs.realpathSync(folder)}/app.cjs:1`,
+    `/^a+$/ passed its STEP_LIMIT on a text of length 5000000, at ${fs.realpathSync(`${folder}/app.cjs`)}:1`,
   ]);
 });

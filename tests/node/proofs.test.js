@@ -5,7 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { COQ_PACKAGES, assumptionsIn, theoremsIn } from '../../scripts/lib/proofs.js';
 import { filesUnder } from '../../scripts/lib/shell.js';
-import { WITH_SHELL, root, spawn, temporaryFolder } from '../support/index.js';
+import { POSIX_ONLY, root, spawn, temporaryFolder } from '../support/index.js';
 
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 
@@ -55,7 +55,7 @@ function setUpWith(commands, CI) {
   return spawn(process.execPath, ['--input-type=module', '-e', code], { env: { PATH: folder, CI } });
 }
 
-test('a missing Coq is installed with apt-get', WITH_SHELL, () => {
+test('a missing Coq is installed with apt-get', POSIX_ONLY, () => {
   const { stdout, stderr } = setUpWith({
     'apt-get': `echo apt; test $1 != install ||
       for name in coqc coqchk ocamlfind js_of_ocaml make; do /bin/ln -s "$0" "$PATH/$name"; done`,
@@ -64,7 +64,7 @@ test('a missing Coq is installed with apt-get', WITH_SHELL, () => {
   assert.match(stderr, /installing Debian's coq/);
 });
 
-test('where Coq cannot be had, the set-up says why, and under CI it fails', WITH_SHELL, () => {
+test('where Coq cannot be had, the set-up says why, and under CI it fails', POSIX_ONLY, () => {
   assert.match(setUpWith({}).stdout, /Coq or js_of_ocaml is missing.*apt-get install coq/);
   const { status, stderr } = setUpWith({}, 'true');
   assert.equal(status, 1);

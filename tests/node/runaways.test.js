@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
 import { afterEach, test } from 'node:test';
 import { buildSync } from 'esbuild';
 import { Regexact, install, uninstall } from 'regexact';
@@ -147,7 +148,7 @@ function warningsOf(files, words, report = '1') {
   const cwd = fs.realpathSync(temporaryFolder(files));
   const { status, stderr } = spawn(process.execPath, words, { cwd, env: { REGEXACT_REPORT: report } });
   assert.equal(status, 0, stderr);
-  return [...stderr.replaceAll(cwd, '').matchAll(/RegexactWarning: (.*)/g)].map(([, text]) => text);
+  return [...stderr.replaceAll(cwd + path.sep, '/').matchAll(/RegexactWarning: (.*)/g)].map(([, text]) => text);
 }
 
 const PRELOAD = ['--require', `${root}/dist/register.cjs`];

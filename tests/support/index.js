@@ -15,8 +15,8 @@ export const FAST_ENGINES = ENGINES.slice(0, 3);
 export const readCases = (name) => JSON.parse(fs.readFileSync(path.join(root, 'tests/cases', `${name}.json`), 'utf8'));
 export const RESULTS = [...readCases('results'), ...readCases('grammar')];
 
-/** The options of a test that needs a POSIX shell, mostly to stand in for one of Debian's programs. */
-export const WITH_SHELL = { skip: process.platform === 'win32' && 'Windows has no POSIX shell' };
+/** The options of a test that needs a shell, symbolic links, or a file name with control characters. */
+export const POSIX_ONLY = { skip: process.platform === 'win32' && 'not on Windows' };
 
 /** Runs a command. The time limit only keeps a hang from stopping the whole run. */
 export function spawn(command, words, options) {
