@@ -1,23 +1,32 @@
 import type { TraceStep } from '../../api.js';
-import type { Pattern } from '../../shim/pattern.js';
 import { checkedPattern, requireString } from '../../entries/core.js';
-import { callsOf } from './calls.js';
+import { type Call, callsOf } from './calls.js';
 import { explain } from './explain.js';
-import { part } from './phrases.js';
+import { type Scene, part } from './phrases.js';
 
 export function trace(source: string, flags: string | undefined, input: string): IterableIterator<TraceStep> {
-  return steps(checkedPattern(source, flags), flags ?? '', requireString('input', input));
+  return stepsOf(
+    callsOf(checkedPattern(source, flags), requireString('input', input)),
+    source,
+    flags ?? '',
+    input,
+    String,
+  );
 }
 
 /** The engine stays one call ahead, because a sentence may say where matching goes on. */
-function* steps(pattern: Pattern, flags: string, input: string): Generator<TraceStep, undefined> {
-  const { source } = pattern;
+export function* stepsOf(
+  calls: Iterator<Call, undefined>,
+  source: string,
+  flags: string,
+  input: string,
+  label: Scene['label'],
+): Generator<TraceStep, undefined> {
   const readsCodePoints = flags.includes('u') || flags.includes('v');
-  const calls = callsOf(pattern, input);
   for (let call = calls.next().value, previous = call!; call !== undefined;) {
     const next = calls.next().value;
     const here = part(source, call.pattern);
-    const sentences = explain({ ...call, source, input, readsCodePoints, here, previous, next: next ?? call });
+    const sentences = explain({ ...call, source, input, readsCodePoints, label, here, previous, next: next ?? call });
     for (const [position, { operation, number, section }] of call.steps.entries()) {
       const [sentence, decision] = sentences[position];
       yield {

@@ -8,6 +8,8 @@ export interface Scene extends Call {
   source: string;
   input: string;
   readsCodePoints: boolean;
+  /** What follows the word "group" for the group of this number. */
+  label: (group: number) => string;
   /** Its part of the pattern, in words. */
   here: string;
   previous: Call;

@@ -146,8 +146,8 @@ function characterSet(scene: Scene, { took, last, runs }: Run): Sentences {
 function backreference(scene: Scene, { took, last, runs }: Run): Sentences {
   const { index, next, captures } = scene;
   const isBackward = '1.m' in took;
-  const group = took['1.f.i.2'];
-  const [from, to] = captures[group - 1] ?? [0, 0];
+  const group = scene.label(took['1.f.i.2']);
+  const [from, to] = captures[took['1.f.i.2'] - 1] ?? [0, 0];
   const reference = scene.here;
   const wanted = `${textOf(scene, from, to)}, the text of group ${group}`;
   const place = `${isBackward ? 'before' : 'at'} ${index}`;
@@ -159,7 +159,7 @@ function backreference(scene: Scene, { took, last, runs }: Run): Sentences {
     '1.d': keepCaptures,
     '1.e': `${reference} has no text yet`,
     '1.f': `Tries each group of ${reference}`,
-    '1.f.i': (_, number) => `Group ${number} is ${not(captures[number - 1] !== undefined)}set`,
+    '1.f.i': (_, number) => `Group ${scene.label(number)} is ${not(captures[number - 1] !== undefined)}set`,
     '1.f.i.1': `Checks that no other group of ${reference} is set`,
     '1.f.i.2': `${reference} wants ${wanted}`,
     '1.g':
@@ -193,7 +193,7 @@ function repeat(scene: Scene, { last }: Run): Sentences {
   const [ended, coming] = [`Iteration ${iterations} of ${loop}`, `iteration ${iterations + 1}`];
   const after = `after ${counted(iterations, 'iteration')}`;
   const [isFull, isShort] = [last === '1', last === '8'];
-  const cleared = captures.flatMap((range, group) => (range && !next.captures[group] ? [group + 1] : []));
+  const cleared = captures.flatMap((range, group) => (range && !next.captures[group] ? [scene.label(group + 1)] : []));
   const groups = cleared.length > 3 ? counted(cleared.length, 'group') : `group ${cleared.join(' and group ')}`;
   const tries = `tries ${coming} at ${index}${cleared.length > 0 ? `, forgetting the text of ${groups}` : ''}`;
   return {
@@ -229,7 +229,7 @@ function repeat(scene: Scene, { last }: Run): Sentences {
 
 function capture(scene: Scene, { took }: Run): Sentences {
   const { origin, index } = scene;
-  const group = `Group ${took['3.c.viii']}`;
+  const group = `Group ${scene.label(took['3.c.viii'])}`;
   const [from, to] = [Math.min(origin, index), Math.max(origin, index)];
   const [ordered, range] = [`Checks that ${from} is not past ${to}`, `${group} runs from ${from} to ${to}`];
   return {
