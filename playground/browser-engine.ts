@@ -1,5 +1,5 @@
 import type { Answer } from './answer.js';
-import type { State } from './state.js';
+import type { Fields } from './state.js';
 
 const TIME_LIMIT_SECONDS = 2;
 
@@ -7,7 +7,7 @@ let idle: Worker | undefined;
 let cancel: (() => void) | undefined;
 
 /** Asks the browser's own engine. A later question cancels this one, which then gets no reply. */
-export function askBrowser(state: State, reply: (answer: Answer) => void): void {
+export function askBrowser(fields: Fields, reply: (answer: Answer) => void): void {
   cancel?.();
   const worker = idle ?? new Worker('worker.js');
   const listening = new AbortController();
@@ -29,5 +29,5 @@ export function askBrowser(state: State, reply: (answer: Answer) => void): void 
   const onError = () => stop(false, { failure: 'not asked', detail: 'the worker could not be started' });
   worker.addEventListener('message', onMessage, { signal: listening.signal });
   worker.addEventListener('error', onError, { signal: listening.signal });
-  worker.postMessage(state);
+  worker.postMessage(fields);
 }

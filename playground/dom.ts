@@ -1,27 +1,27 @@
-// Users' text reaches the page only through these, as text nodes.
+// Users' text reaches the page only as text nodes.
+
+export type Children = (Node | string)[];
 
 export const byId = <Kind extends HTMLElement = HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
-  children: (Node | string)[] | string,
+  children: Children | string,
   className = '',
 ): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
-  made.append(...(typeof children === 'string' ? [children] : children));
+  for (const child of typeof children === 'string' ? [children] : children) made.append(child);
   if (className) made.className = className;
   return made;
 }
 
-/** `text`, with a mark around each range. The ranges must ascend. */
-export function marked(text: string, ranges: [number, number][]): (Node | string)[] {
-  let done = 0;
-  const parts = ranges.flatMap(([start, end]) => {
-    const before = text.slice(done, start);
-    done = end;
-    return [before, element('mark', start === end ? [] : text.slice(start, end))];
-  });
-  return [...parts, text.slice(done)];
+export function button(label: string, onClick: () => void, title = ''): HTMLButtonElement {
+  const made = Object.assign(element('button', label), { type: 'button' }, title && { title });
+  made.addEventListener('click', onClick);
+  return made;
 }
 
-export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
+/** Says that these parts of the page wait for a worker, or that they no longer do. */
+export function setBusy(isBusy: boolean, ...ids: string[]): void {
+  for (const id of ids) byId(id).setAttribute('aria-busy', `${isBusy}`);
+}

@@ -1,6 +1,6 @@
-import type { State } from './state.js';
+import type { Fields } from './state.js';
 
-export const EXAMPLES: Record<string, State> = {
+export const EXAMPLES: Record<string, Fields> = {
   'ES2025 syntax': {
     source: String.raw`(?<year>\d{4})-(?i:q)(?<quarter>[1-4])|(?i:q)(?<quarter>[1-4])/(?<year>\d{4})`,
     flags: 'g',

@@ -1,133 +1,132 @@
-// The page is not patched: it uses Regexact, and leaves RegExp to the browser.
-import { LimitError, Regexact, analyze } from '../js/entries/index.js';
-import { type Answer, answerOf } from './answer.js';
-import { showAudit } from './audit.js';
+// Holds the state, and keeps the fields, the address and the panels in step with it. All matching runs in workers.
+import { followAddress, linkTo, pushAddress, saveInAddress } from './address.js';
+import { startAudit } from './audit.js';
+import { Background } from './background.js';
 import { askBrowser } from './browser-engine.js';
-import { byId, element, marked } from './dom.js';
+import { copyButton } from './clipboard.js';
+import { showOurs, showTheirs } from './comparison.js';
+import { button, byId, setBusy } from './dom.js';
+import { Editor } from './editor.js';
 import { EXAMPLES } from './examples.js';
-import { showOurs, showTheirs } from './results.js';
-import { FIELDS, type State, fromFragment, toFragment } from './state.js';
-import { startStepper } from './stepper.js';
+import { NOTHING_FOUND, rangeAt } from './found.js';
+import { afterEdit } from './line-breaks.js';
+import { literalOffer } from './literal.js';
+import { showReplaced } from './replaced.js';
+import type { Outcome } from './search.js';
+import { FIELDS, FIRST_PLACE, type Fields, type State, fromFragment } from './state.js';
+import { Stepper } from './stepper/controls.js';
+import { showSyntax } from './syntax.js';
+import { showTable } from './table.js';
 
-/** Even polynomial time can be too long for a page. */
-const LIMITS = { stepLimit: 30_000_000, memoryLimit: 128 << 20 };
-const MAX_MILLISECONDS = 1000;
-const MAX_PREVIEW = 20_000;
+const REWOUND = { from: 0, position: 0 };
+const AWAIT_SEARCH = ['matches', 'replaced', 'text-marks', 'source-marks'];
+const WORKER_FAILED: Outcome = { found: { failure: 'stopped', detail: 'its worker has failed' } };
 
-/** A field drops carriage returns, so this is what counts until that field is edited. */
 let state: State;
-let settling: ReturnType<typeof setTimeout> | undefined;
+/** The latest work of the user's own that an example or an attack has replaced. */
+let setAside: State | undefined;
 
-function showSyntax(error: Error | undefined): void {
-  const [, cause, offset] = /: ([^:]*) \(at offset (\d+)\)$/.exec(error?.message ?? '') ?? [];
-  const inFlags = error?.message.startsWith('Invalid regular expression flags') ?? false;
-  const inSource = offset !== undefined && !inFlags;
-  byId('source-marks').replaceChildren(...marked(state.source, inSource ? [[+offset, +offset + 1]] : []));
-  byId('source').setAttribute('aria-invalid', `${inSource}`);
-  byId('flags').setAttribute('aria-invalid', `${inFlags}`);
-  byId('error').textContent = cause
-    ? `At offset ${offset}${inFlags ? ' of the flags' : ''}: ${cause}.`
-    : (error?.message ?? '');
-  byId('growth').replaceChildren(...(error ? [] : describeGrowth()));
+const editors = { source: new Editor('source'), text: new Editor('text'), replacement: new Editor('replacement') };
+const searcher = new Background<Fields, Outcome>('engine-worker.js', (outcome, fields) =>
+  showOutcome(outcome ?? WORKER_FAILED, fields),
+);
+const stepper = new Stepper(edit);
+const showAudit = startAudit((text) => replaceWork({ text }));
+
+const haveSameFields = (first: Fields, second: Fields): boolean =>
+  FIELDS.every((field) => first[field] === second[field]);
+
+function stepFrom(from: number): void {
+  edit({ from, position: 0 });
+  stepper.focus();
 }
 
-function describeGrowth(): (HTMLElement | string)[] {
-  const { growth, stepsPerUnit, reason } = analyze(state.source, state.flags);
-  const steps = stepsPerUnit.toLocaleString('en', { notation: stepsPerUnit < 1e15 ? 'standard' : 'scientific' });
-  const bound = stepsPerUnit === Infinity ? '' : `at most ${steps} steps per unit of text: `;
-  return [element('strong', `${growth} time`, growth), `in regexact: ${bound}${reason}`];
-}
-
-function match(regexp: RegExp): Answer {
-  const deadline = performance.now() + MAX_MILLISECONDS;
-  try {
-    const answer = answerOf(regexp, state.text, () => {
-      if (performance.now() > deadline) throw new RangeError('this page allows a second');
-    });
-    regexp.lastIndex = 0;
-    const replaced = state.text.replace(regexp, state.replacement);
-    byId('replaced').textContent = replaced.length > MAX_PREVIEW ? `${replaced.slice(0, MAX_PREVIEW)}…` : replaced;
-    return answer;
-  } catch (error) {
-    return {
-      failure: 'stopped',
-      detail: error instanceof LimitError ? "past this page's limit" : (error as Error).message,
-    };
-  }
-}
-
-function update(): void {
-  let regexp: RegExp | undefined;
-  let error: Error | undefined;
-  try {
-    regexp = new Regexact(state.source, state.flags, LIMITS);
-  } catch (thrown) {
-    error = thrown as Error;
-  }
-  showSyntax(error);
-  showAudit(regexp && state, (text) => {
-    load({ ...state, text });
-    saveLink();
+function showOutcome(outcome: Outcome, fields: Fields): void {
+  const found = 'failure' in outcome.found ? NOTHING_FOUND : outcome.found;
+  showSyntax(outcome, editors.source);
+  showAudit(outcome.analysis && fields);
+  showOurs(outcome.found);
+  showTable(found, stepFrom);
+  showReplaced(outcome.replaced);
+  editors.text.setMarks({ count: found.count, rangeOf: (match) => rangeAt(found, match) });
+  stepper.setFound(found);
+  setBusy(false, ...AWAIT_SEARCH);
+  askBrowser(fields, (theirs) => {
+    if (!haveSameFields(fields, state)) return;
+    showTheirs(outcome.found, theirs);
+    setBusy(false, 'theirs');
   });
-  byId('replaced').textContent = '';
-  const ours = regexp ? match(regexp) : { failure: error!.name, detail: '' };
-  showOurs(ours, state.text);
-  askBrowser(state, (theirs) => showTheirs(ours, theirs));
-  startStepper(regexp && state);
-  for (const button of byId('examples').children) {
-    button.setAttribute('aria-pressed', `${toFragment(EXAMPLES[button.textContent!]) === toFragment(state)}`);
+}
+
+function showFields(): void {
+  for (const field of ['source', 'text', 'replacement'] as const) editors[field].setText(state[field]);
+  const flags = byId<HTMLInputElement>('flags');
+  if (flags.value !== state.flags) flags.value = state.flags;
+  byId('literal').replaceChildren(
+    ...literalOffer(state.source, (literal) => push({ ...state, ...literal, ...REWOUND })),
+  );
+  for (const [name, example] of Object.entries(EXAMPLES)) {
+    exampleButtons.get(name)!.setAttribute('aria-pressed', `${haveSameFields(example, state)}`);
   }
+  setBusy(true, 'theirs', ...AWAIT_SEARCH);
+  searcher.ask(state);
 }
 
-function saveLink(): void {
-  history.replaceState(null, '', toFragment(state));
-}
-
-function load(loaded: State, notice = ''): void {
-  clearTimeout(settling);
-  state = loaded;
+function show(next: State, notice = ''): void {
+  const areFieldsNew = state === undefined || !haveSameFields(state, next);
+  state = next;
+  if (areFieldsNew) showFields();
+  stepper.show(state);
   byId('notice').textContent = notice;
-  for (const field of FIELDS) byId<HTMLInputElement>(field).value = state[field];
-  update();
+  if (setAside && haveSameFields(setAside, state)) setAside = undefined;
+  undo.hidden = setAside === undefined;
 }
 
-function openLink(): void {
-  const linked = fromFragment(location.hash);
-  const isDamaged = linked === undefined && location.hash !== '';
-  load(
-    linked ?? Object.values(EXAMPLES)[0],
+function edit(change: Partial<State>): void {
+  show({ ...state, ...change });
+  saveInAddress(state);
+}
+
+/** A change that the browser's Back undoes. */
+function push(next: State): void {
+  if (haveSameFields(state, next)) return;
+  show(next);
+  pushAddress(state);
+}
+
+function replaceWork(change: Partial<Fields>): void {
+  if (!Object.values(EXAMPLES).some((example) => haveSameFields(example, state))) setAside = state;
+  push({ ...state, ...change, ...REWOUND });
+}
+
+function openLink(fragment: string): void {
+  const linked = fromFragment(fragment);
+  const isDamaged = linked === undefined && fragment !== '';
+  show(
+    linked ?? { ...Object.values(EXAMPLES)[0], ...FIRST_PLACE },
     isDamaged ? 'This link is damaged or cut short, so here is an example instead.' : '',
   );
 }
 
 for (const field of FIELDS) {
-  byId(field).addEventListener('input', () => {
-    state = { ...state, [field]: byId<HTMLInputElement>(field).value };
-    update();
-    // Browsers limit how often the address may change.
-    clearTimeout(settling);
-    settling = setTimeout(saveLink, 300);
-  });
-}
-
-for (const [name, example] of Object.entries(EXAMPLES)) {
-  byId('examples')
-    .appendChild(element('button', name))
-    .addEventListener('click', () => {
-      load(example);
-      saveLink();
-    });
-}
-
-byId('share').addEventListener('click', async () => {
-  saveLink();
-  const copied = await navigator.clipboard?.writeText(location.href).then(
-    () => true,
-    () => false,
+  const input = byId<HTMLInputElement>(field);
+  input.addEventListener('input', () =>
+    edit({ [field]: afterEdit(state[field], input.value), ...(field === 'replacement' ? {} : REWOUND) }),
   );
-  byId('share').textContent = copied ? 'Copied' : 'Copy it from the address bar';
-  setTimeout(() => (byId('share').textContent = 'Copy link'), 2000);
-});
+}
 
-addEventListener('hashchange', openLink);
-openLink();
+const exampleButtons = new Map(
+  Object.entries(EXAMPLES).map(([name, example]) => [name, button(name, () => replaceWork(example))]),
+);
+byId('examples').append(...exampleButtons.values());
+
+const undo = Object.assign(
+  button('↶ Back to your work', () => push(setAside!)),
+  { id: 'undo' },
+);
+byId('page-actions').append(
+  undo,
+  copyButton('share', 'Copy link', () => linkTo(state)),
+);
+
+followAddress(openLink);

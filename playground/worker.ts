@@ -1,8 +1,8 @@
 // The browser's own engine, where it can be stopped.
 import { type Answer, answerOf } from './answer.js';
-import type { State } from './state.js';
+import type { Fields } from './state.js';
 
-function ask({ source, flags, text }: State): Answer {
+function ask({ source, flags, text }: Fields): Answer {
   try {
     return answerOf(new RegExp(source, flags), text);
   } catch (error) {
@@ -10,7 +10,7 @@ function ask({ source, flags, text }: State): Answer {
   }
 }
 
-addEventListener('message', ({ data }: MessageEvent<State>) => {
+addEventListener('message', ({ data }: MessageEvent<Fields>) => {
   postMessage('started');
   postMessage(ask(data));
 });

@@ -4,6 +4,8 @@ import { embedBinary } from './build-js.js';
 import { TARGETS } from './bundle.js';
 import { root } from './shell.js';
 
+const ENTRIES = ['main.ts', 'worker.ts', 'engine-worker.ts', 'audit-worker.ts', 'style.css', 'index.html', 'icon.svg'];
+
 /**
  * Writes the static site to playground/dist. The engine must be built.
  * @returns {Promise<Map<string, Uint8Array>>} its files
@@ -12,9 +14,7 @@ export async function buildPlayground() {
   const { build } = await import('esbuild');
   const [source, outdir] = [path.join(root, 'playground'), path.join(root, 'playground', 'dist')];
   await build({
-    entryPoints: ['main.ts', 'worker.ts', 'audit-worker.ts', 'style.css', 'index.html', 'icon.svg'].map((name) =>
-      path.join(source, name),
-    ),
+    entryPoints: ENTRIES.map((name) => path.join(source, name)),
     loader: { '.html': 'copy', '.svg': 'copy' },
     outdir,
     bundle: true,

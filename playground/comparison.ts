@@ -1,0 +1,49 @@
+// regexact's answer beside the browser's.
+import { type Answer, type Failure, MAX_MATCHES, type Match } from './answer.js';
+import { byId } from './dom.js';
+import { type Found, firstMatches } from './found.js';
+import { numeral, quoted } from './text.js';
+
+const counted = (count: number): string =>
+  count === 0 ? 'no match' : count === 1 ? '1 match' : `${numeral(count)} matches`;
+
+const headline = ({ matches: { length } }: { matches: Match[] }): string =>
+  length === MAX_MATCHES ? `${length}+ matches` : counted(length);
+
+function fill(id: string, title: string, detail: string, flagged: boolean): void {
+  const [, strong, small] = byId(id).children;
+  strong.textContent = title;
+  small.textContent = detail.length > 160 ? `${detail.slice(0, 159)}…` : detail;
+  byId(id).classList.toggle('flagged', flagged);
+}
+
+export function showOurs(ours: Found | Failure): void {
+  if ('failure' in ours) fill('ours', ours.failure, ours.detail, false);
+  else fill('ours', counted(ours.count), 'as the standard has it', false);
+  fill('theirs', '…', '', false);
+}
+
+/** Undefined if they agree. */
+function difference(ours: Match[], theirs: Match[]): string | undefined {
+  for (let index = 0; index < Math.max(ours.length, theirs.length); index++) {
+    const match = theirs[index];
+    if (JSON.stringify(match) === JSON.stringify(ours[index])) continue;
+    if (match === undefined) return `differs: it lacks the match at ${ours[index].index}`;
+    return `differs: it finds ${match.captures.map((it) => (it === undefined ? 'undefined' : quoted(it))).join(', ')} at ${match.index}`;
+  }
+  return undefined;
+}
+
+export function showTheirs(ours: Found | Failure, theirs: Answer): void {
+  if ('failure' in theirs) {
+    const agrees = 'failure' in ours && ours.failure === theirs.failure;
+    fill('theirs', theirs.failure, theirs.detail, !agrees);
+  } else if ('failure' in ours) {
+    const accepts = ours.failure === 'SyntaxError';
+    fill('theirs', headline(theirs), accepts ? 'differs: it accepts this pattern' : '', accepts);
+  } else {
+    const detail = difference(firstMatches(ours, MAX_MATCHES), theirs.matches);
+    const same = ours.count > MAX_MATCHES ? `the same first ${MAX_MATCHES}` : 'the same answer';
+    fill('theirs', headline(theirs), detail ?? same, detail !== undefined);
+  }
+}

@@ -1,0 +1,86 @@
+// A textarea that grows with its text, and has marks behind it.
+//
+// An unseen copy of the text sets the height and tells where each character lies. The marks are boxes laid over that
+// copy. Elements within it would change how it wraps and how its letters join, and so drift from the textarea's text.
+import { firstThat } from './bisect.js';
+import { byId, element } from './dom.js';
+import { asShown, shownPositions } from './line-breaks.js';
+import type { Range } from './text.js';
+
+/** Ranges that ascend. There may be very many, so only those in sight are asked for. */
+export interface Marks {
+  count: number;
+  rangeOf: (number: number) => Range;
+}
+
+export const NO_MARKS: Marks = { count: 0, rangeOf: () => [0, 0] };
+
+export class Editor {
+  readonly #input: HTMLTextAreaElement;
+  readonly #copy = document.createTextNode('');
+  readonly #layer = element('div', [], 'marks');
+  /** What clips the text. */
+  readonly #frame: HTMLElement;
+  #marks = NO_MARKS;
+  #shownPosition = shownPositions('');
+
+  constructor(id: string) {
+    this.#input = byId(id);
+    this.#frame = this.#input.closest('.editor')!;
+    this.#layer.id = `${id}-marks`;
+    const copy = element('div', [this.#copy], 'copy');
+    this.#input.before(copy, this.#layer);
+    this.#frame.addEventListener('scroll', () => this.#draw());
+    new ResizeObserver(() => this.#draw()).observe(copy);
+  }
+
+  setText(text: string): void {
+    const shown = asShown(text);
+    // Setting the value would move the caret and end the textarea's own undo.
+    if (this.#input.value !== shown) this.#input.value = shown;
+    // Without a last character, an empty last line would have no height.
+    if (this.#copy.data !== `${shown}\u200b`) this.#copy.data = `${shown}\u200b`;
+    this.#shownPosition = shownPositions(text);
+  }
+
+  setMarks(marks: Marks): void {
+    this.#marks = marks;
+    this.#draw();
+  }
+
+  /** One box for each line of the range, or one with no width where it is empty. */
+  #boxesOf(positions: Range): DOMRect[] {
+    const last = this.#copy.length - 1;
+    const [start, end] = positions.map((position) => Math.min(this.#shownPosition(position), last));
+    const range = document.createRange();
+    range.setStart(this.#copy, start);
+    range.setEnd(this.#copy, end);
+    const boxes = Array.from(range.getClientRects());
+    const wide = boxes.filter(({ width }) => width > 0);
+    if (start < end && wide.length > 0) return wide;
+    // Where a line wraps, a position has a box on each line. On an empty line it may have none.
+    range.setEnd(this.#copy, start + 1);
+    const { x, y, height } = boxes[start === end ? boxes.length - 1 : 0] ?? range.getBoundingClientRect();
+    return [new DOMRect(x, y, 0, height)];
+  }
+
+  #draw(): void {
+    const { count, rangeOf } = this.#marks;
+    const [sight, origin] = [this.#frame, this.#layer].map((box) => box.getBoundingClientRect());
+    const isInSight = ({ top, bottom }: DOMRect) => bottom >= sight.top && top <= sight.bottom;
+    const drawn: HTMLElement[] = [];
+    const first = firstThat(count, (number) =>
+      this.#boxesOf(rangeOf(number)).some(({ bottom }) => bottom >= sight.top),
+    );
+    for (let number = first; number < count; number++) {
+      const boxes = this.#boxesOf(rangeOf(number));
+      if (boxes[0].top > sight.bottom) break;
+      for (const { x, y, width, height } of boxes.filter(isInSight)) {
+        const mark = element('mark', [], width === 0 ? 'empty' : number % 2 === 1 ? 'other' : '');
+        mark.style.cssText = `left:${x - origin.x}px;top:${y - origin.y}px;width:${width}px;height:${height}px`;
+        drawn.push(mark);
+      }
+    }
+    this.#layer.replaceChildren(element('div', drawn));
+  }
+}
