@@ -58,9 +58,11 @@ export class Editor {
     const boxes = Array.from(range.getClientRects());
     const wide = boxes.filter(({ width }) => width > 0);
     if (start < end && wide.length > 0) return wide;
-    // Where a line wraps, a position has a box on each line. On an empty line it may have none.
+    // Where a line wraps, a position has a box on each line. After a line break it has none, or in Firefox one on the
+    // line before, so the next character stands in for it.
+    const own = this.#copy.data[start - 1] === '\n' ? undefined : boxes[start === end ? boxes.length - 1 : 0];
     range.setEnd(this.#copy, start + 1);
-    const { x, y, height } = boxes[start === end ? boxes.length - 1 : 0] ?? range.getBoundingClientRect();
+    const { x, y, height } = own ?? range.getBoundingClientRect();
     return [new DOMRect(x, y, 0, height)];
   }
 
