@@ -104,7 +104,11 @@ export async function buildJavaScript() {
     'tools.mjs': `export { ${namesOf(tools)} } from './tools.cjs';\n`,
     'tools.d.cts': readTypes('tools.d.ts').replaceAll("'./api.js'", "'./index.cjs'"),
     'tools.d.mts': "export * from './tools.cjs';\n",
+    // A bundler runs CommonJS where it is imported, which for an entry is after the chunks that entries share. This
+    // module moves that import into a shared chunk. Node skips it, by the conditions in package.json, to start sooner.
+    'register.mjs': "import './register.cjs';\n",
     'register.d.cts': 'export {};\n',
+    'register.d.mts': 'export {};\n',
     'polyfill.d.ts': 'export {};\n',
     'babel.d.cts':
       'declare function regexact(babel: object, options?: { all?: boolean }): { name: string; visitor: object };\nexport = regexact;\n',
