@@ -1,24 +1,12 @@
 // A Babel plugin. The host parses literals, so one with newer syntax must become a call to the patched constructor.
 import type * as Babel from '@babel/core';
 import type { PatternSyntaxError } from '../api.js';
+import { isNewer } from '../plugin/literals.js';
 import { analyze } from './core.js';
 
 interface PluginOptions {
   /** Turns every literal into a call, so that the host parses none. */
   all?: boolean;
-}
-
-/**
- * Whether a literal may use syntax from after ES2017, or Unicode data that an older host lacks. It errs towards yes,
- * which does no harm.
- */
-function isNewer(source: string, flags: string): boolean {
-  if ([...'dsv'].some((flag) => flags.includes(flag))) return true;
-  if (flags.includes('u') && (source.includes('\\p') || source.includes('\\P'))) return true;
-  return source
-    .split('(?')
-    .slice(1)
-    .some((rest) => rest !== '' && '<-ims'.includes(rest[0]));
 }
 
 export default function regexact({ types }: typeof Babel, { all = false }: PluginOptions = {}): Babel.PluginObj {

@@ -72,6 +72,11 @@ export async function buildJavaScript() {
     // For Node, esbuild lists the exports in a way that `import` can see. The script itself runs anywhere.
     bundle('tools', 'tools.cjs', { platform: 'node' }),
     bundle('babel', 'babel.cjs', { ...forNode, footer: { js: 'module.exports = module.exports.default;' } }),
+    bundle('plugin', 'plugin.cjs', forNode),
+    bundle('webpack-loader', 'webpack-loader.cjs', forNode),
+    bundle('rewrite', 'rewrite.cjs', { ...forNode, minifySyntax: true, minifyWhitespace: true, lineLimit: 120 }),
+    // The polyfill stays a file of its own, for a browser to download or not.
+    bundle('auto', 'auto.js', { format: 'esm', banner: {}, minify: true, external: ['./polyfill.js'] }),
     bundle('cli', 'cli.cjs', {
       ...forNode,
       banner: { js: "#!/usr/bin/env node\n'use strict';" },
@@ -96,6 +101,7 @@ export async function buildJavaScript() {
 
   const [index, tools] = [exportsOf('index'), exportsOf('tools')];
   const readTypes = (/** @type {string} */ name) => fs.readFileSync(path.join(root, 'js', name), 'utf8');
+  const autoTypes = readTypes('plugin/auto.d.ts').replace("'./api.js'", "'./plugin.cjs'");
   const files = {
     'index.cjs': `'use strict';\n${index.map(({ name, file }) => `exports.${name} = require('${file}.cjs').${name};\n`).join('')}`,
     'index.mjs': `import api from './index.cjs';\nexport const { ${namesOf(index)} } = api;\n`,
@@ -109,6 +115,10 @@ export async function buildJavaScript() {
     'register.mjs': "import './register.cjs';\n",
     'register.d.cts': 'export {};\n',
     'register.d.mts': 'export {};\n',
+    'auto.cjs': "'use strict';\nexports.ready = import('./auto.js').then((auto) => auto.ready);\n",
+    'auto.d.ts': autoTypes,
+    'auto.d.cts': autoTypes,
+    'plugin.d.cts': readTypes('plugin/api.d.ts'),
     'polyfill.d.ts': 'export {};\n',
     'babel.d.cts':
       'declare function regexact(babel: object, options?: { all?: boolean }): { name: string; visitor: object };\nexport = regexact;\n',

@@ -62,7 +62,7 @@ test('a bundle of regexact/register takes at most 185 kB gzipped', () => {
 
 const SENTENCE = 'The pattern matches "a", from 0 to 1.';
 
-/** Each gives the bundle and its warnings, with the settings that docs/browsers.md gives. */
+/** Each gives the bundle and its warnings, with the settings that docs/bundlers.md gives. */
 const BUNDLERS = {
   async Rollup(entry, target) {
     const warnings = [];

@@ -1,0 +1,14 @@
+// Which literals become calls to the patched constructor, for the Babel plugin and for the bundlers' plugins.
+
+/**
+ * Whether a literal may use syntax from after ES2017, or Unicode data that an older host lacks. It errs towards yes,
+ * which does no harm.
+ */
+export function isNewer(source: string, flags: string): boolean {
+  if ([...'dsv'].some((flag) => flags.includes(flag))) return true;
+  if (flags.includes('u') && (source.includes('\\p') || source.includes('\\P'))) return true;
+  return source
+    .split('(?')
+    .slice(1)
+    .some((rest) => rest !== '' && '<-ims'.includes(rest[0]));
+}

@@ -1,0 +1,64 @@
+// The change that every bundler's plugin makes to a module: its newer literals become calls, and the patch may go first.
+import type { RegExpLiteral } from '@babel/types';
+import MagicString, { type SourceMap } from 'magic-string';
+import { analyze } from '../entries/core.js';
+import { isNewer } from './literals.js';
+import type { Settings } from './options.js';
+import { type Scan, scan } from './scan.js';
+import { featuresOf } from './used-features.js';
+
+/** A literal that must stop the build. Lines count from 1, and columns from 0. */
+export interface Problem {
+  message: string;
+  line: number;
+  column: number;
+}
+
+export interface Rewritten {
+  /** Undefined if the module stays as it is. */
+  output?: { code: string; map: SourceMap };
+  problem?: Problem;
+  warning?: string;
+}
+
+function complaintAbout({ pattern, flags }: RegExpLiteral, { needs }: Settings): string | undefined {
+  try {
+    analyze(pattern, flags);
+    if (needs === undefined || !isNewer(pattern, flags)) return undefined;
+    const untested = featuresOf(pattern, flags).filter((feature) => !needs.includes(feature));
+    if (untested.length === 0) return undefined;
+    return `/${pattern}/${flags} needs ${untested.join(' and ')}, which the option auto of regexact does not list`;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** `prologue` gives a statement to run before the module's own. */
+export function rewrite(code: string, file: string, settings: Settings, prologue?: (scan: Scan) => string): Rewritten {
+  let found: Scan;
+  let warning: string | undefined;
+  try {
+    found = scan(code, file);
+  } catch (error) {
+    warning = `regexact cannot parse ${file}, so its literals stay as they are: ${(error as Error).message}`;
+    found = { literals: [], isModule: true, isCommonJs: false, start: 0 };
+  }
+
+  const text = new MagicString(code);
+  // A literal ignores any variable named RegExp. The patch reaches the constructor of every literal.
+  const constructor = code.includes('RegExp') ? '(/(?:)/.constructor)' : 'RegExp';
+  for (const literal of found.literals) {
+    const message = complaintAbout(literal, settings);
+    const { line, column } = literal.loc!.start;
+    if (message !== undefined) return { problem: { message, line, column } };
+    if (!settings.all && !isNewer(literal.pattern, literal.flags)) continue;
+    const call = `new ${constructor}(${JSON.stringify(literal.pattern)}, ${JSON.stringify(literal.flags)})`;
+    // The mark lets a bundler drop the call where it would have dropped the literal.
+    text.update(literal.start!, literal.end!, `/* @__PURE__ */ ${call}`);
+  }
+  if (prologue !== undefined) text.appendLeft(found.start, `${found.start > 0 ? ';' : ''}${prologue(found)}`);
+
+  if (!text.hasChanged()) return { warning };
+  const map = text.generateMap({ source: file, includeContent: true, hires: 'boundary' });
+  return { output: { code: text.toString(), map }, warning };
+}
