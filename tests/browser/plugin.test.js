@@ -93,7 +93,7 @@ const testInFull = process.env.FULL_TESTS ? testInChromium : (name) => test(name
 
 for (const [options, isOld, isPatched, testServer, testBuild] of [
   [{}, false, true, testInChromium, testInFull],
-  [{ auto: true }, false, false, testInFull, testInChromium],
+  [{ auto: true }, false, false, testInFull, testInFull],
   [{ auto: true }, true, true, testInFull, testInChromium],
 ]) {
   const title = `${JSON.stringify(options)}, in ${isOld ? 'an older' : 'a new'} browser`;

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { buildSync } from 'esbuild';
 import { succeed } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
-import { BUNDLERS, IS_PATCHED, buildWith } from './support/builders.js';
+import { BUNDLERS, IS_PATCHED, buildWith, onlyInFull } from './support/builders.js';
 
 const entry = (...shared) => ["import 'regexact/register';", ...shared.map((name) => `import './${name}';`)].join('\n');
 
@@ -31,19 +31,21 @@ const cwd = packedProject({
 
 const run = (folder, file) => succeed(process.execPath, [path.join(folder, file)]).replaceAll('\n', ' ');
 
-const skip = !process.env.FULL_TESTS && 'npm test -- --full runs it';
-
 for (const bundler of BUNDLERS) {
-  test(`${bundler}: the patch comes before a chunk that two entries share`, async () => {
-    const { folder } = await buildWith(bundler, cwd, ['first.mjs', 'second.mjs']);
-    assert.deepEqual([run(folder, 'first.js'), run(folder, 'second.js')], ['true', 'true true']);
-  });
+  test(
+    `${bundler}: the patch comes before a chunk that two entries share`,
+    onlyInFull(bundler, ['vite', 'esbuild']),
+    async () => {
+      const { folder } = await buildWith(bundler, cwd, ['first.mjs', 'second.mjs']);
+      assert.deepEqual([run(folder, 'first.js'), run(folder, 'second.js')], ['true', 'true true']);
+    },
+  );
 
   // The docs tell users of esbuild's `splitting` to add the plugin, for as long as this stays so.
   const isKept = bundler !== 'esbuild';
   test(
     `${bundler}: the patch ${isKept ? 'comes before' : 'may come after'} chunks that only some entries share`,
-    { skip },
+    onlyInFull(),
     async () => {
       const { folder } = await buildWith(bundler, cwd, ['first.mjs', 'second.mjs', 'third.mjs']);
       const output = ['first.js', 'second.js', 'third.js'].map((file) => run(folder, file)).join(' ');

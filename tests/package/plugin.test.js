@@ -9,7 +9,7 @@ import * as vite from 'vite';
 import webpack from 'webpack';
 import { root, succeed, writeFiles } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
-import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith, pluginsIn } from './support/builders.js';
+import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith, onlyInFull, pluginsIn } from './support/builders.js';
 
 const LAST_LINE = "export const results = [view.matched, /(?<=a)b/.test('ab')], place = Error().stack;";
 
@@ -62,20 +62,24 @@ for (const bundler of BUNDLERS) {
     assert.ok(!filesIn(folder, '.js').some(({ code }) => code.includes('/(?i:a)b/') || code.includes('/(?<=a)b/')));
   });
 
-  test(`${bundler}: with auto, the app waits for the polyfill, which only an older host loads`, async () => {
-    const { folder, warnings } = await buildWith(bundler, cwd, ENTRIES, { auto: true });
-    assert.deepEqual([runAll(folder), warnings], [OUTPUTS, []]);
+  test(
+    `${bundler}: with auto, the app waits for the polyfill, which only an older host loads`,
+    onlyInFull(bundler, ['esbuild']),
+    async () => {
+      const { folder, warnings } = await buildWith(bundler, cwd, ENTRIES, { auto: true });
+      assert.deepEqual([runAll(folder), warnings], [OUTPUTS, []]);
 
-    const large = filesIn(folder, '.js').filter(({ code }) => code.length > 100_000);
-    assert.equal(large.length, 1);
-    assert.ok(
-      !filesIn(folder, '.map').some(({ code }) => code.includes(path.basename(cwd))),
-      'a map shows a whole path',
-    );
-    fs.rmSync(path.join(folder, large[0].name));
-    const newHost = 'data:text/javascript,globalThis.RegExp = class {}';
-    assert.equal(succeed(process.execPath, ['--import', newHost, path.join(folder, 'third.js')]), 'false');
-  });
+      const large = filesIn(folder, '.js').filter(({ code }) => code.length > 100_000);
+      assert.equal(large.length, 1);
+      assert.ok(
+        !filesIn(folder, '.map').some(({ code }) => code.includes(path.basename(cwd))),
+        'a map shows a whole path',
+      );
+      fs.rmSync(path.join(folder, large[0].name));
+      const newHost = 'data:text/javascript,globalThis.RegExp = class {}';
+      assert.equal(succeed(process.execPath, ['--import', newHost, path.join(folder, 'third.js')]), 'false');
+    },
+  );
 
   test(`${bundler}: an invalid literal fails the build, with its cause and its place`, async () => {
     await assert.rejects(buildWith(bundler, cwd, ['invalid.mjs'], { auto: true }), ({ message }) => {
@@ -176,22 +180,26 @@ test('esbuild: one script gets the patch first, and entries that wait keep their
   assert.ok(fs.existsSync(path.join(folder, 'style.css')));
 });
 
-test('webpack: an entry may be the default, or a function that gives a list, and a script may be text', async () => {
-  writeFiles(cwd, {
-    'src/index.js': "import '../left.mjs';\nimport text from './text.js';\nconsole.log(text);",
-    'src/text.js': '/./s',
-  });
-  for (const [options, entry, expected] of [
-    [{}, undefined, 'true /./s'],
-    [{ auto: true }, () => ['./right.mjs', './src/index.js'], 'true true /./s'],
-  ]) {
-    const folder = path.join(cwd, 'packed');
-    const module = { rules: [{ test: /text\.js$/, type: 'asset/source' }] };
-    const config = { context: cwd, entry, module, target: 'node', mode: 'none', output: { path: folder } };
-    await promisify(webpack)({ ...config, plugins: [plugins.webpack(options)] });
-    assert.equal(run(folder, 'main.js'), expected);
-  }
-});
+test(
+  'webpack: an entry may be the default, or a function that gives a list, and a script may be text',
+  onlyInFull(),
+  async () => {
+    writeFiles(cwd, {
+      'src/index.js': "import '../left.mjs';\nimport text from './text.js';\nconsole.log(text);",
+      'src/text.js': '/./s',
+    });
+    for (const [options, entry, expected] of [
+      [{}, undefined, 'true /./s'],
+      [{ auto: true }, () => ['./right.mjs', './src/index.js'], 'true true /./s'],
+    ]) {
+      const folder = path.join(cwd, 'packed');
+      const module = { rules: [{ test: /text\.js$/, type: 'asset/source' }] };
+      const config = { context: cwd, entry, module, target: 'node', mode: 'none', output: { path: folder } };
+      await promisify(webpack)({ ...config, plugins: [plugins.webpack(options)] });
+      assert.equal(run(folder, 'main.js'), expected);
+    }
+  },
+);
 
 test("with auto, Vite's manifest has a name of its own for an entry that waits", async () => {
   const build = {
@@ -207,15 +215,19 @@ test("with auto, Vite's manifest has a name of its own for an entry that waits",
   );
 });
 
-test("Vite's code for a server gets its literals rewritten, and the patch from Node's command line", async () => {
-  writeFiles(cwd, { 'server.mjs': `console.log(${IS_PATCHED} && /(?i:a)b/.test('Ab'));` });
-  for (const options of [{}, { auto: true }]) {
-    const build = { ssr: 'server.mjs', outDir: 'server' };
-    await vite.build({ root: cwd, logLevel: 'error', build, plugins: [plugins.vite(options)] });
-    const start = (...flags) => succeed(process.execPath, [...flags, path.join('server', 'server.mjs')], { cwd });
-    assert.deepEqual([start(), start('--import', 'regexact/register')], ['false', 'true']);
-  }
-});
+test(
+  "Vite's code for a server gets its literals rewritten, and the patch from Node's command line",
+  onlyInFull(),
+  async () => {
+    writeFiles(cwd, { 'server.mjs': `console.log(${IS_PATCHED} && /(?i:a)b/.test('Ab'));` });
+    for (const options of [{}, { auto: true }]) {
+      const build = { ssr: 'server.mjs', outDir: 'server' };
+      await vite.build({ root: cwd, logLevel: 'error', build, plugins: [plugins.vite(options)] });
+      const start = (...flags) => succeed(process.execPath, [...flags, path.join('server', 'server.mjs')], { cwd });
+      assert.deepEqual([start(), start('--import', 'regexact/register')], ['false', 'true']);
+    }
+  },
+);
 
 test('regexact/auto is under 1 kB, never matches, and can be required', () => {
   assert.ok(fs.statSync(path.join(cwd, 'node_modules/regexact/dist/auto.js')).size < 1000);

@@ -124,3 +124,8 @@ export const WITHOUT_MODIFIERS = `globalThis.RegExp = new Proxy(RegExp, {
     return new Host(source, flags);
   },
 });`;
+
+/** The options of a slow test. It always runs for the bundlers that `quick` names. */
+export const onlyInFull = (bundler, quick = []) => ({
+  skip: !process.env.FULL_TESTS && !quick.includes(bundler) && 'npm test -- --full runs it',
+});
