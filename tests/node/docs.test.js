@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import babel from '@babel/core';
+import { transformSync } from '@babel/core';
 import { filesUnder } from '../../scripts/lib/shell.js';
 import { root, spawn, succeed } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
@@ -40,7 +40,7 @@ const CHECKS = {
   },
   json(config) {
     const cwd = packedProject({ 'babel.config.json': config });
-    assert.match(babel.transformSync('/(?i:a)/', { cwd }).code, /^new RegExp/);
+    assert.match(transformSync('/(?i:a)/', { cwd }).code, /^new RegExp/);
   },
 };
 

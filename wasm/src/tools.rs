@@ -34,14 +34,14 @@ pub fn alphabet(first: usize, second: usize) {
     });
 }
 
-/// Starts a trace of the UTF-16 subject in the first window.
+/// Starts a trace of the UTF-16 subject in the first window, from the code unit `start`.
 #[wasm_bindgen]
-pub fn start_trace(handle: usize, length: usize) {
+pub fn start_trace(handle: usize, length: usize, start: usize) {
     with_state(|state| {
         let flags = state.searcher(handle).flags;
         let input =
             Input::new(state.windows[FIRST_WINDOW as usize].buffer.units::<u16>(length), flags.reads_code_points());
-        TRACE.set(Some((Exec::new(0, flags.has(Flags::STICKY)), input)));
+        TRACE.set(Some((Exec::new(start, flags.has(Flags::STICKY)), input)));
     });
 }
 

@@ -29,19 +29,12 @@ export interface Call {
   steps: Step[];
 }
 
-/**
- * A trace has an instance to itself. So it can pause for any time, and all its memory goes when it does.
- * `begin` starts the search, once the instance has the input and has the pattern at handle 0.
- */
-export function* callsOf(
-  pattern: Pattern,
-  input: string,
-  begin = (instance: Instance) => instance.exports.start_trace(0, input.length),
-): Generator<Call, undefined> {
+/** A trace has an instance to itself. So it can pause for any time, and all its memory goes when it does. */
+export function* callsOf(pattern: Pattern, input: string, lastIndex = 0): Generator<Call, undefined> {
   const instance = new Instance();
   instance.compile(0, pattern.source, pattern.flags);
   copy(instance, input, 0, input.length, instance.reserve(FIRST_WINDOW, 2 * input.length), 2);
-  begin(instance);
+  instance.exports.start_trace(0, input.length, lastIndex);
   for (let more = 1; more === 1;) {
     more = instance.exports.advance_trace(0);
     if (more < 0) throw errorOf(more, pattern, instance);
