@@ -1,5 +1,14 @@
 import { EITHER_UNICODE, GLOBAL, flagsIn } from '../flags.js';
-import { Adopter, create, uncurry } from '../intrinsics.js';
+import {
+  Adopter,
+  apply,
+  create,
+  functionPrototype,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isPrototypeOf,
+  uncurry,
+} from '../intrinsics.js';
 import { PatchedRegExp } from './constructor.js';
 import { callExec } from './exec.js';
 import { iteratorPrototype } from './host.js';
@@ -8,6 +17,20 @@ import { isObject, requireObject, speciesConstructor, stepOverEmptyMatch, toLeng
 type Result = IteratorResult<RegExpExecArray, undefined>;
 
 const hostNext = uncurry((iteratorPrototype as Iterator<RegExpExecArray>).next) as (iterator: unknown) => Result;
+
+const { toStringTag } = Symbol;
+
+/** Another realm may have its own copy of this package, and only that copy's `next` can read its iterators. */
+function nextOfStranger(iterator: unknown): Result {
+  const prototype = isObject(iterator) ? getPrototypeOf(iterator) : null;
+  if (prototype !== null && getOwnPropertyDescriptor(prototype, toStringTag)?.value === 'RegExp String Iterator') {
+    const next = getOwnPropertyDescriptor(prototype, 'next')?.value;
+    if (prototype !== iteratorPrototype && typeof next === 'function' && !isPrototypeOf(functionPrototype, next))
+      return { ...apply(next, iterator, []) };
+  }
+  // The host's `next` serves iterators from before `install`, through our `exec`, and throws for anything else.
+  return hostNext(iterator);
+}
 
 /** <https://tc39.es/ecma262/#sec-regexp-string-iterator-objects> */
 class StringIterator extends Adopter {
@@ -24,8 +47,7 @@ class StringIterator extends Adopter {
   }
 
   static next(iterator: unknown): Result {
-    // The host's `next` serves iterators from before `install`, through our `exec`, and throws for anything else.
-    if (!isObject(iterator) || !(#regexp in iterator)) return hostNext(iterator);
+    if (!isObject(iterator) || !(#regexp in iterator)) return nextOfStranger(iterator);
     const regexp = iterator.#regexp;
     const match = regexp === undefined ? null : callExec(regexp, regexp.exec, iterator.#subject);
     if (match === null || !(iterator.#flags & GLOBAL)) iterator.#regexp = undefined;

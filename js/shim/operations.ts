@@ -2,8 +2,12 @@
 import { flagsIn } from '../flags.js';
 import { SavedTypeError, charCodeAt, construct, min, speciesKey, trunc } from '../intrinsics.js';
 
+/** A browser's `document.all` is a callable object, although its type is given as undefined. */
+export const isCallable = (value: unknown): boolean =>
+  typeof value === 'function' || (typeof value === 'undefined' && value !== undefined);
+
 export const isObject = (value: unknown): value is object =>
-  (typeof value === 'object' && value !== null) || typeof value === 'function';
+  (typeof value === 'object' && value !== null) || isCallable(value);
 
 export function requireObject(receiver: unknown, method: string): asserts receiver is RegExp {
   if (!isObject(receiver)) throw new SavedTypeError(`RegExp.prototype${method} needs an object as its receiver`);

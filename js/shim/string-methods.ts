@@ -4,7 +4,7 @@
 // primitives. Searching for plain text involves no pattern, so that is left to the host.
 import { SavedTypeError, apply, getPrototypeOf, indexOf, objectPrototype, uncurry } from '../intrinsics.js';
 import { createRegExp, isRegExp } from './constructor.js';
-import { isObject, toText } from './operations.js';
+import { isCallable, isObject, toText } from './operations.js';
 
 type Method = (...parts: unknown[]) => unknown;
 type Methods = Record<symbol, Method>;
@@ -22,7 +22,7 @@ function requireReceiver(receiver: unknown, name: string): void {
 
 /** The checks of the standard's GetMethod. Each caller reads the property itself, which keeps the read quick. */
 function isMethod(method: unknown, name: string): boolean {
-  if (typeof method === 'function') return true;
+  if (isCallable(method)) return true;
   if (method === undefined || method === null) return false;
   throw new SavedTypeError(`The pattern's Symbol.${name} is not a function`);
 }
