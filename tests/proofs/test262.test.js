@@ -1,10 +1,9 @@
 // Test262, with every match made by the model.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import vm from 'node:vm';
+import worker from '../../dist/test262-worker.cjs';
+import { MissingSuite, locate } from '../../js/cli/test262/suite.js';
 import { bundleModelCore } from '../../scripts/lib/build-model.js';
-import { createRealm, patcher } from '../../test262-harness/realm.js';
-import { MissingSuite, locate } from '../../test262-harness/suite.js';
 import { spawn } from '../support/index.js';
 
 /** The newer features, which lie in the matcher. With `--sample`, a few of the tests that search all of Unicode too. */
@@ -24,7 +23,7 @@ test('Test262 passes on the model', (t) => {
   const { failures, passed, total } = JSON.parse(stdout);
   t.diagnostic(`${passed} of ${total}`);
   assert.deepEqual(failures, []);
-  assert.ok(process.env.FULL_TESTS ? passed === 2634 : passed > 100);
+  assert.ok(process.env.FULL_TESTS ? passed === 2682 : passed > 100);
 });
 
 test('there, each method takes its matches from the model, even wrong ones', async () => {
@@ -32,5 +31,5 @@ test('there, each method takes its matches from the model, even wrong ones', asy
   const code = `const text = 'xyz';
     [/a/.exec(text), /a/.test(text), text.match(/a/g), ...text.matchAll(/a/g), text.search(/a/),
       text.replace(/a/g, '-'), text.split(/a/)].join(' ')`;
-  assert.equal(vm.runInContext(code, createRealm(patcher(undefined, model))), 'y true y y 1 x-z x,z');
+  assert.equal(worker.createRealm(worker.patcher(undefined, model)).global.eval(code), 'y true y y 1 x-z x,z');
 });

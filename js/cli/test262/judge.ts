@@ -1,0 +1,132 @@
+// Runs one file in each of its modes, decides whether it has passed, and finds out what it can about a failure.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Lane, Result } from './lane.js';
+import { rewriteLiterals } from './literals.js';
+import { type Metadata, readMetadata } from './metadata.js';
+import type { Request, Script, Use } from './protocol.js';
+
+export interface Failure {
+  reason: string;
+  line?: number;
+  /** The text from that line on. */
+  assertion?: string;
+  /** The last use of a pattern before the failure. */
+  pattern?: Use;
+  /** What the process printed. */
+  output?: string;
+}
+
+export interface Outcome {
+  file: string;
+  features: string[];
+  failure?: Failure;
+  /** Why the runtime cannot run it. */
+  skipped?: string;
+  reached: string[];
+}
+
+export interface Conditions {
+  suite: string;
+  /** Whether literals go to the constructor, and not to the host's parser. */
+  rewrites: boolean;
+  hasHtmlDda: boolean;
+}
+
+const LONGEST_ASSERTION = 300;
+
+function modesOf({ flags }: Metadata): string[] {
+  if (flags.includes('onlyStrict')) return ['strict'];
+  return flags.includes('raw') || flags.includes('noStrict') ? ['sloppy'] : ['sloppy', 'strict'];
+}
+
+function reasonOf(result: Result, { negative }: Metadata): string | undefined {
+  if ('loss' in result) return result.loss;
+  if (result.thrown === undefined)
+    return negative && `expected a ${negative.type} (${negative.phase}), but nothing was thrown`;
+  const { type, phase, message } = result.thrown;
+  return negative?.phase === phase && negative.type === type ? undefined : `${type} (${phase}): ${message}`;
+}
+
+/** The innermost place of a stack that lies in the test itself. */
+function placeOf(stack: string, file: string, code: string): Pick<Failure, 'line' | 'assertion'> {
+  const line = Number.parseInt(stack.split(`${file}:`)[1]);
+  const lines = code.split(/\r\n|[\r\n\u2028\u2029]/).map((text) => text.trim());
+  if (lines[line - 1] === undefined) return {};
+  // A call whose arguments are on the next lines would say nothing without them.
+  const last = lines.findIndex((text, index) => index >= line - 1 && !/[(,]$/.test(text));
+  return {
+    line,
+    assertion: lines
+      .slice(line - 1, Math.max(line, last + 1))
+      .join(' ')
+      .slice(0, LONGEST_ASSERTION),
+  };
+}
+
+export class Judge {
+  #conditions: Conditions;
+  #includes = new Map<string, Script>();
+
+  constructor(conditions: Conditions) {
+    this.#conditions = conditions;
+  }
+
+  /** `explains` says whether a failure is worth a second run, to find the pattern. */
+  async run(file: string, lane: Lane, explains: boolean): Promise<Outcome> {
+    const outcome: Outcome = { file, features: [], reached: [] };
+    try {
+      const code = fs.readFileSync(path.join(this.#conditions.suite, 'test', file), 'utf8');
+      const metadata = readMetadata(code);
+      outcome.features = metadata.features;
+      if (metadata.features.includes('IsHTMLDDA') && !this.#conditions.hasHtmlDda)
+        return { ...outcome, skipped: 'this runtime cannot make the IsHTMLDDA object that the test needs' };
+      const sloppy = this.#requestFor(file, code, metadata);
+      const strict = { ...sloppy, test: { ...sloppy.test, code: `"use strict";${sloppy.test.code}` } };
+      for (const mode of modesOf(metadata)) {
+        const request = mode === 'strict' ? strict : sloppy;
+        const result = await lane.run(request);
+        if (!('loss' in result)) outcome.reached.push(...(result.reached ?? []));
+        const reason = reasonOf(result, metadata);
+        if (reason === undefined) continue;
+        outcome.failure = { reason: `${mode}: ${reason}`, output: result.output.trim() || undefined };
+        if ('loss' in result) break;
+        Object.assign(outcome.failure, placeOf(result.thrown?.stack ?? '', file, code));
+        const watched = explains ? await lane.run({ ...request, watch: true }) : result;
+        // If watching has changed the failure, then what it saw belongs to another one.
+        if (!('loss' in watched) && reasonOf(watched, metadata) === reason) outcome.failure.pattern = watched.use;
+        break;
+      }
+    } catch (error) {
+      outcome.failure = { reason: `the runner cannot prepare the test: ${(error as Error).message}` };
+    }
+    return outcome;
+  }
+
+  #requestFor(file: string, code: string, { flags, includes, negative }: Metadata): Request {
+    const unsupported = ['async', 'module'].find((flag) => flags.includes(flag));
+    if (unsupported) throw new Error(`it does not support the flag ${unsupported}`);
+    const parseOnly = negative?.phase === 'parse';
+    const names = flags.includes('raw') ? [] : ['assert.js', 'sta.js', ...includes];
+    const test = this.#scriptOf(file, code, parseOnly);
+    return { test, includes: names.map((name) => this.#include(name)), parseOnly, watch: false };
+  }
+
+  #scriptOf(name: string, code: string, mayBeMalformed: boolean): Script {
+    try {
+      if (this.#conditions.rewrites) return rewriteLiterals(name, code);
+    } catch (error) {
+      // The fault lies outside any pattern, as with a literal that never ends. It is the host's to find.
+      if (!mayBeMalformed) throw error;
+    }
+    return { name, code, literals: [] };
+  }
+
+  #include(name: string): Script {
+    if (!this.#includes.has(name)) {
+      const code = fs.readFileSync(path.join(this.#conditions.suite, 'harness', name), 'utf8');
+      this.#includes.set(name, this.#scriptOf(`harness/${name}`, code, false));
+    }
+    return this.#includes.get(name)!;
+  }
+}

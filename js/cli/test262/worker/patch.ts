@@ -1,0 +1,46 @@
+// Gives a realm a copy of regexact of its own.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import vm from 'node:vm';
+import type { Options } from '../../../api.js';
+import type * as CoreModule from '../../../entries/core.js';
+import type { Realm } from './realm.js';
+
+export type Core = typeof CoreModule;
+
+/** A matcher to take the place of every engine, with the text of a core.cjs that calls it as `searchModel`. */
+export interface Model {
+  core: string;
+  search: unknown;
+  /** Called between files. */
+  forget?(): void;
+}
+
+/** Runs in each realm before regexact does, so a test fails if anything reaches the host's matcher. */
+function disableHostMatcher(): void {
+  for (const key of ['exec', 'test', Symbol.match, Symbol.replace, Symbol.search, Symbol.split]) {
+    Object.defineProperty(RegExp.prototype, key, {
+      value() {
+        throw new Error("the host's matcher was called");
+      },
+    });
+  }
+}
+
+export function patcher(engine: Options['engine'], model?: Model): (realm: Realm) => Core {
+  const coreFile = path.join(__dirname, 'core.cjs');
+  const binary = new WebAssembly.Module(fs.readFileSync(path.join(__dirname, 'regexact.wasm')));
+  const code = model?.core ?? fs.readFileSync(coreFile, 'utf8');
+  const script = new vm.Script(
+    `(${disableHostMatcher})(); (function (module, require, Buffer, TextEncoder, searchModel) {${code}\n})`,
+    { filename: 'core.cjs' },
+  );
+  const requireFromCore = createRequire(coreFile);
+  return (realm) => {
+    const loaded = { exports: {} as Core };
+    (realm.run(script) as (...parts: unknown[]) => void)(loaded, requireFromCore, Buffer, TextEncoder, model?.search);
+    loaded.exports.install({ engine, module: binary });
+    return loaded.exports;
+  };
+}
