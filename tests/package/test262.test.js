@@ -14,7 +14,8 @@ const suite = temporaryFolder(
     'plain/backreference.js': String.raw`assert(/(a)\1/.test('aa'));`,
     'plain/negative.js': `${NEGATIVE}/(/;`,
     'dda.js': '/*---\nfeatures: [IsHTMLDDA]\n---*/ assert($262.IsHTMLDDA == null && $262.IsHTMLDDA() === null);',
-    'own/class.js': "assert(/a/.isMine && new RegExp('a').isMine && !RegExp.used); RegExp.used = true;",
+    'own/class.js': `assert(/a/.isMine && new RegExp('a').isMine && !RegExp.used); RegExp.used = true;
+      assert(!eval('/a/').isMine && !$262.createRealm().global.RegExp('a').isMine);`,
     'own/negative.js': `${NEGATIVE}/forbidden/;`,
     'fatal/a-exit.js': "/exit/.test('');",
     'fatal/b-kill.js': "/kill/.test('');",
