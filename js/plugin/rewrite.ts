@@ -53,8 +53,9 @@ export function rewrite(code: string, file: string, settings: Settings, prologue
     if (message !== undefined) return { problem: { message, line, column } };
     if (!settings.all && !isNewer(literal.pattern, literal.flags)) continue;
     const call = `new ${constructor}(${JSON.stringify(literal.pattern)}, ${JSON.stringify(literal.flags)})`;
-    // The mark lets a bundler drop the call where it would have dropped the literal.
-    text.update(literal.start!, literal.end!, `/* @__PURE__ */ ${call}`);
+    // The mark lets a bundler drop the call where it would have dropped the literal. After `new` it would be misplaced.
+    const followsNew = code.slice(0, literal.start!).trimEnd().endsWith('new');
+    text.update(literal.start!, literal.end!, followsNew ? call : `/* @__PURE__ */ ${call}`);
   }
   if (prologue !== undefined) text.appendLeft(found.start, `${found.start > 0 ? ';' : ''}${prologue(found)}`);
 

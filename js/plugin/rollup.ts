@@ -11,6 +11,8 @@ import type { Scan } from './scan.js';
 import { AUTO, waitingEntry } from './waiting.js';
 
 const WAITING = '?regexact-waiting';
+const PATCHED = '?regexact-patched';
+const ENTRY = 'regexact:entry';
 const PLAIN_SCRIPT = /\.[cm]?js$/;
 
 /** Styles and data hold no literals, and a bundler may hand them over before it has made JavaScript of them. */
@@ -43,14 +45,14 @@ export const earlyPlugin = (settings: Settings): Plugin => ({
   },
 });
 
-/** For after other plugins have compiled TypeScript, JSX and components. It also puts the patch into each entry. */
-export const lateTransform = (settings: Settings): TransformHook =>
+/** For after other plugins have compiled TypeScript, JSX and components. For Vite, it also patches each entry. */
+export const lateTransform = (settings: Settings, patchesEntries: boolean): TransformHook =>
   function (code, id, options?: unknown) {
     if (isOwnFile(id) || isData(id)) return undefined;
     const module = this.getModuleInfo(id);
-    const installs = settings.needs === undefined && !isForServer(options) && module?.isEntry;
+    const installs = patchesEntries && !isForServer(options) && module?.isEntry;
     if (!installs && module?.meta.regexact?.isRewritten) return undefined;
-    // Rolldown, in Vite, reads CommonJS itself. In Rollup a plugin has converted it.
+    // Rolldown, in Vite, reads CommonJS itself. In older versions of Vite, a plugin has converted it.
     const keepsCommonJs = 'rolldownVersion' in this.meta;
     const prologue = ({ isCommonJs }: Scan) => (isCommonJs && keepsCommonJs ? REQUIRE_PATCH : IMPORT_PATCH);
     return resultOf(this, rewrite(code, withoutQuery(id), settings, installs ? prologue : undefined));
@@ -79,8 +81,43 @@ export const waitingPlugin = (needs: readonly Feature[]): Plugin => ({
   },
 });
 
+/**
+ * Puts a module in the place of each entry that imports the patch, and then the entry. A transform could not do this:
+ * the plugin for CommonJS has an entry transformed before Rollup has marked it as one. These modules keep their
+ * side effects, even if the app has told Rollup that none has any.
+ */
+const patchingPlugin: Plugin = {
+  name: 'regexact:patching',
+  // The plugin for CommonJS wraps our files in modules whose names start with U+0000.
+  transform: (_, id) => (isOwnFile(id.replace('\0', '')) ? { moduleSideEffects: true } : undefined),
+  resolveId: {
+    order: 'pre',
+    async handler(source, importer, options) {
+      if (source === ENTRY) return importer!.slice(0, -PATCHED.length);
+      if (!options.isEntry) return undefined;
+      const entry = await this.resolve(source, importer, { ...options, skipSelf: true });
+      if (!entry || entry.external) return entry;
+      (await this.load(entry)).moduleSideEffects = true;
+      return entry.id + PATCHED;
+    },
+  },
+  load: {
+    order: 'pre',
+    handler(id) {
+      if (!id.endsWith(PATCHED)) return undefined;
+      const { code, hasDefaultExport } = this.getModuleInfo(id.slice(0, -PATCHED.length))!;
+      const shebang = code?.startsWith('#!') ? code.split('\n', 1) : [];
+      const exported = hasDefaultExport ? [`export { default } from '${ENTRY}';`] : [];
+      return {
+        code: [...shebang, IMPORT_PATCH, `export * from '${ENTRY}';`, ...exported].join('\n'),
+        moduleSideEffects: true,
+      };
+    },
+  },
+};
+
 export const rollupPlugins = (settings: Settings): Plugin[] => [
   earlyPlugin(settings),
-  { name: 'regexact', transform: { order: 'post', handler: lateTransform(settings) } },
-  ...(settings.needs ? [waitingPlugin(settings.needs)] : []),
+  { name: 'regexact', transform: { order: 'post', handler: lateTransform(settings, false) } },
+  settings.needs ? waitingPlugin(settings.needs) : patchingPlugin,
 ];

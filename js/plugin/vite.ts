@@ -34,7 +34,7 @@ function buildPlugins(settings: Settings): Plugin[] {
   const plugins = [
     earlyPlugin(settings),
     // Rollup's `order` would put it after Vite's own last steps, which must see the import of the patch.
-    { name: 'regexact', enforce: 'post', transform: lateTransform(settings) },
+    { name: 'regexact', enforce: 'post', transform: lateTransform(settings, needs === undefined) },
     ...(needs ? [waitingPlugin(needs), pagePlugin(needs)] : []),
   ];
   return plugins.map((plugin) => Object.assign(plugin as Plugin, { apply: 'build' }));

@@ -3,8 +3,12 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
 import * as esbuild from 'esbuild';
+import { rollup } from 'rollup';
 import * as vite from 'vite';
 import webpack from 'webpack';
 import { root, succeed, writeFiles } from '../support/index.js';
@@ -33,6 +37,7 @@ const cwd = packedProject({
     }
     const React = { createElement: (_: string, properties: Properties) => properties };
     const view: Properties = <p matched={/(?i:a)b/.test('Ab')} />;\n${LAST_LINE}`,
+  'plain.js': `#!/usr/bin/env node\nconsole.log(${IS_PATCHED}, new /a/s.constructor('b'));\nexport default 1; export const b = 2;`,
   'invalid.mjs': '\nconsole.log(/a{3,2}/);',
 });
 writeFiles(cwd, {
@@ -40,9 +45,9 @@ writeFiles(cwd, {
 });
 const plugins = pluginsIn(cwd);
 
-const ENTRIES = ['first.mjs', 'second.mjs', 'third.mjs', 'common.cjs'];
+const ENTRIES = ['first.mjs', 'second.mjs', 'third.mjs', 'common.cjs', 'plain.js'];
 const PLACE = `view.tsx:6:${LAST_LINE.indexOf('Error') + 1}`;
-const OUTPUTS = [`true true true true ${PLACE}`, 'true true', 'true', 'true true'];
+const OUTPUTS = [`true true true true ${PLACE}`, 'true true', 'true', 'true true', 'true /b/'];
 
 const OLD_HOST = ['--require', path.join(cwd, 'old-host.cjs')];
 const run = (folder, name) =>
@@ -90,6 +95,19 @@ for (const bundler of BUNDLERS) {
   });
 }
 
+test("Rollup's entry keeps its exports and its #! line, and its patch where side effects are dropped", async () => {
+  const file = path.join(cwd, 'plain-bundle.mjs');
+  const build = await rollup({
+    input: path.join(cwd, 'plain.js'),
+    treeshake: { moduleSideEffects: false },
+    plugins: [nodeResolve({ browser: true }), commonjs(), plugins.rollup()],
+  });
+  await build.write({ file });
+  assert.match(fs.readFileSync(file, 'utf8'), /^#!\/usr\/bin\/env node\n/);
+  const code = `import(${JSON.stringify(pathToFileURL(file))}).then((it) => console.log(it.default, it.b))`;
+  assert.equal(succeed(process.execPath, ['-e', code]), 'true /b/\n1 2');
+});
+
 /** What the plugin makes of one module. */
 function transform(code, options, file = 'module.js') {
   const warnings = [];
@@ -100,9 +118,9 @@ function transform(code, options, file = 'module.js') {
     warn: (message) => warnings.push(message),
   };
   const result = plugins
-    .rollup(options)
+    .vite(options)
     .find(({ name }) => name === 'regexact')
-    .transform.handler.call(context, code, file);
+    .transform.call(context, code, file);
   return [result?.code.replaceAll('/* @__PURE__ */ ', '') ?? code, ...warnings].join('\n');
 }
 

@@ -87,7 +87,7 @@ pub fn audit(parsed: &Parsed) -> Audit {
     }
     finding.unwrap_or_else(|| {
         if is_bounded {
-            let reason = "no text makes the number of paths to a position grow, so the time is linear";
+            let reason = "however long the text, the engine reads each character a limited number of times, so the time is linear";
             return without_attack(Verdict::Safe, reason.into());
         }
         let doubt = doubt.unwrap_or("the pattern is too large to analyse");
