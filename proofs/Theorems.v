@@ -1,6 +1,6 @@
-(** Every headline statement, without its proof. They are about the model in [semantics], and never about the Rust:
-    docs/proofs.md says how the two are compared. The folder [examples] meets the hypotheses of each theorem, and shows
-    what goes wrong without them.
+(** Every headline statement, without its proof. They are about the models in [semantics], [methods] and [engine], and
+    never about the Rust: docs/proofs.md says how they are compared. The folder [examples] meets the hypotheses of
+    each theorem, and shows what goes wrong without them.
 
     The words that most statements use:
     - [plug r around] is the pattern that has the node [r] in the place [around].
@@ -15,13 +15,51 @@
 From Regexact.safety Require Import Compilation DuplicateNames Safety.
 From Regexact.rewrites Require Import Counterexamples Congruence Loops Alternatives Prefixes PlanRules.
 From Regexact.memo Require Import MemoTheorems.
+From Regexact.methods Require Import MethodFacts.
+From Regexact.engine Require Import Bound.
+From Regexact.engine_proofs Require EngineTheorems.
 From Regexact.examples Require Import Latin.
-From Regexact.examples Require Compilation Safety.
+From Regexact.examples Require Compilation Safety Engine Methods.
 
 Section Theorems.
 
 (** For any version of Unicode that obeys the four laws of semantics/Unicode.v. *)
 Context {data : Unicode} {laws : UnicodeLaws data}.
+
+(** * The engine
+
+    [searching memoize steps pattern …] compiles the pattern to bytecode, starts the machine of engine/Machine.v on a
+    whole search, and gives what it is doing after so many steps. A step executes one instruction or pops one frame.
+    [steps_per_character] is the constant of engine/Bound.v, which depends on the pattern alone. *)
+
+(** With its memo table or without, the machine gives the standard's result, captures included. *)
+Theorem machine_gives_the_standard_result memoize pattern rer sticky text last_index :
+  has_no_early_errors pattern rer = true -> is_input_for rer text -> (0 <= last_index)%Z ->
+  exists result steps,
+    exec pattern rer sticky text last_index = Ok result /\
+    searching memoize steps pattern rer sticky text last_index = Finished result.
+Proof. exact (EngineTheorems.machine_gives_the_standard_result memoize pattern rer sticky text last_index). Qed.
+
+(** With the table and without backreferences, it has done so after [c·(n + 1)] steps. *)
+Theorem search_is_linear pattern rer sticky text last_index :
+  has_no_early_errors pattern rer = true -> has_backreferences pattern = false ->
+  is_input_for rer text -> (0 <= last_index)%Z ->
+  let bound := steps_per_character pattern rer * (length_of text + 1) in
+  exists result,
+    exec pattern rer sticky text last_index = Ok result /\
+    searching true bound pattern rer sticky text last_index = Finished result.
+Proof. exact (EngineTheorems.search_is_linear pattern rer sticky text last_index). Qed.
+
+(** With backreferences to [k] groups, the bound is a polynomial of degree [2k + 1]. *)
+Theorem search_is_polynomial pattern rer sticky text last_index :
+  has_no_early_errors pattern rer = true -> is_input_for rer text -> (0 <= last_index)%Z ->
+  let n := length_of text in
+  let k := length (nodup Nat.eq_dec (referred (names_in pattern) pattern)) in
+  let bound := steps_per_character pattern rer * (n + 1) * (n + 2) ^ (2 * k) in
+  exists result,
+    exec pattern rer sticky text last_index = Ok result /\
+    searching true bound pattern rer sticky text last_index = Finished result.
+Proof. exact (EngineTheorems.search_is_polynomial pattern rer sticky text last_index). Qed.
 
 (** * Safety *)
 
@@ -70,6 +108,37 @@ Theorem match_lies_within_subject pattern rer sticky text last_index index y :
   exec pattern rer sticky text last_index = Ok (Some (index, y)) ->
   (last_index <= index <= end_index y)%Z /\ is_well_formed text y /\ length (captures y) = capturing_groups_count rer.
 Proof. exact (match_lies_within_subject pattern rer sticky text last_index index y laws). Qed.
+
+(** * The methods of an unmodified RegExp
+
+    [call_of] is a RegExp with its flags [g] and [y], and a subject. Each method takes [lastIndex], and gives the new one
+    beside its result. [succeeds] says that it ends in no fault, so its loop has not run out of fuel either. *)
+
+Theorem methods_never_fault pattern rer global sticky text last_index limit :
+  has_no_early_errors pattern rer = true -> is_input_for rer text -> (0 <= last_index)%Z ->
+  let it := call_of pattern rer global sticky text in
+  succeeds (exec_method it last_index) /\ succeeds (test_method it last_index) /\
+  succeeds (search_method it last_index) /\ succeeds (match_method it last_index) /\
+  succeeds (match_all_method it last_index) /\ succeeds (replace_method it last_index) /\
+  succeeds (split_method it limit last_index).
+Proof. intros. now apply methods_never_fault. Qed.
+
+(** Each match of a global loop starts after the one before has started, and not before that one has ended. [match] and
+    [replace] run the same loop as [matchAll]. *)
+Theorem global_matches_are_in_order pattern rer sticky text last_index :
+  has_no_early_errors pattern rer = true -> is_input_for rer text -> (0 <= last_index)%Z ->
+  exists results,
+    match_all_method (call_of pattern rer true sticky text) last_index = Ok (results, last_index) /\
+    are_in_order last_index (input_length text) results.
+Proof. intros. now apply global_matches_are_in_order. Qed.
+
+(** The texts that [replace] keeps and those that it replaces make up the subject, with no gap and no overlap. *)
+Theorem replace_tiles_the_subject pattern rer global sticky text last_index :
+  has_no_early_errors pattern rer = true -> is_input_for rer text -> (0 <= last_index)%Z ->
+  exists all next,
+    replace_method (call_of pattern rer global sticky text) last_index = Ok (all, next) /\
+    tile 0 (input_length text) all.
+Proof. intros. now apply replace_tiles_the_subject. Qed.
 
 (** * Two places where the model computes what the standard only describes *)
 
@@ -289,6 +358,19 @@ Proof. exact latin_laws. Qed.
 (** A pattern with [v], a modifier, strings in a class, a shared name, backreferences and a lookbehind matches. *)
 Example varied_matches : run examples.Compilation.varied "v" "zABc22" = matched 1 6 [None; span 4 5].
 Proof. exact examples.Compilation.varied_matches. Qed.
+
+(** The machine finds that match too. *)
+Example the_machine_runs_the_whole_language memoize : exists result,
+  run examples.Compilation.varied "v" "zABc22" = Ok (Some result) /\
+  Engine.within_the_bound memoize examples.Compilation.varied "v" "zABc22" = Finished (Some result).
+Proof. exact (Engine.the_machine_runs_the_whole_language memoize). Qed.
+
+(** [(a+)+b] meets the hypotheses of [search_is_linear]. Without its table, the machine is still running at the bound. *)
+Example the_bound_needs_the_table :
+  has_no_early_errors Engine.trap (record_for Engine.trap "") = true /\ has_backreferences Engine.trap = false /\
+  Engine.within_the_bound true Engine.trap "" "aaaaaaaaaaaaaaaa" = Finished None /\
+  Engine.has_finished (Engine.within_the_bound false Engine.trap "" "aaaaaaaaaaaaaaaa") = false.
+Proof. exact Engine.the_bound_needs_the_table. Qed.
 
 (** The model can end in each kind of fault. Here it is given a subject that [is_input_for] rules out. *)
 Example an_assertion_can_fail : exec Dot (record_for Dot "i") false (input_of [0x10000%N]) 0 = Fault AssertionFailed.
