@@ -13,7 +13,8 @@ Definition within_the_bound (memoize : bool) (pattern : regex) (flags subject : 
 Definition has_finished (it : mode) : bool := match it with Finished _ => true | _ => false end.
 
 (** [(a+)+b] *)
-Definition trap : regex := Sequence (Quantified (Capture None (Quantified (literal "a") Plus true)) Plus true) (literal "b").
+Definition trap : regex := Sequence (Quantified (Capture None (Quantified (literal "a") Plus true)) Plus true)
+  (literal "b").
 
 Example the_bound_needs_the_table :
   has_no_early_errors trap (record_for trap "") = true /\ has_backreferences trap = false /\
@@ -32,5 +33,6 @@ Example recalled_successes_keep_captures :
 Proof. now vm_compute. Qed.
 
 Example the_machine_runs_the_whole_language memoize :
-  exists result, run varied "v" "zABc22" = Ok (Some result) /\ within_the_bound memoize varied "v" "zABc22" = Finished (Some result).
+  exists result, run varied "v" "zABc22" = Ok (Some result) /\
+    within_the_bound memoize varied "v" "zABc22" = Finished (Some result).
 Proof. eexists. split; [apply varied_matches | now destruct memoize; vm_compute]. Qed.

@@ -1,8 +1,9 @@
 (** The methods of an unmodified RegExp, over [exec]. As there, indices count characters and not code units, so
     AdvanceStringIndex adds one. A text that a method returns is given as its range in the subject.
 
-    The numbers are the steps of each method in <https://tc39.es/ecma262/#sec-properties-of-the-regexp-prototype-object>.
-    Steps that only convert or look up have nothing to do here. *)
+    The numbers are the steps of each method, in
+    <https://tc39.es/ecma262/#sec-properties-of-the-regexp-prototype-object>. Those that only convert a value or look
+    one up are left out. *)
 
 From Regexact.semantics Require Export Exec.
 Local Open Scope Z_scope.
@@ -69,7 +70,8 @@ Definition matches : method (list found) := fun last_index =>
   Ok (match fst answer with Some result => [result] | None => [] end, snd answer).
 
 Definition match_method : method match_value := fun last_index =>
-  (* 5 *) if negb (is_global it) then let! answer := exec_method last_index in Ok (OneMatch (fst answer), snd answer) else
+  (* 5 *) if negb (is_global it)
+  (* 5.a *) then let! answer := exec_method last_index in Ok (OneMatch (fst answer), snd answer) else
   (* 6.b *) (* 6.e *) let! answer := matches 0 in
   (* 6.e.ii *) Ok (if is_empty (fst answer) then OneMatch None else AllTexts (map range_of (fst answer)), snd answer).
 
@@ -114,6 +116,7 @@ Definition split_method (limit : option nat) : method (list (option capture_rang
       (* 15.a *) let! z := search_with it true 0 in
       (* 15.b *) (* 15.c *) Ok (if is_some z then [] else [Some (range 0 0)])
     (* 17 *) (* 18 *) else split_from (Z.to_nat (2 * subject_length it + 1)) 0 0 in
-  (* 14 *) (* 19.d.iv.4 *) (* 19.d.iv.9.e *) Ok (match limit with Some most => firstn most all | None => all end, last_index).
+  (* 14 *) (* 19.d.iv.4 *) (* 19.d.iv.9.e *)
+  Ok (match limit with Some most => firstn most all | None => all end, last_index).
 
 End Methods.
