@@ -112,8 +112,7 @@ Proof. exact (match_lies_within_subject pattern rer sticky text last_index index
 (** * The methods of an unmodified RegExp
 
     [call_of] is a RegExp with its flags [g] and [y], and a subject. Each method takes [lastIndex], and gives the new
-    one
-    beside its result. [succeeds] says that it ends in no fault, so its loop has not run out of fuel either. *)
+    one beside its result. [succeeds] says that it ends in no fault, so its loop has not run out of fuel either. *)
 
 Theorem methods_never_fault pattern rer global sticky text last_index limit :
   has_no_early_errors pattern rer = true -> is_input_for rer text -> (0 <= last_index)%Z ->
@@ -366,8 +365,7 @@ Example the_machine_runs_the_whole_language memoize : exists result,
   Engine.within_the_bound memoize examples.Compilation.varied "v" "zABc22" = Finished (Some result).
 Proof. exact (Engine.the_machine_runs_the_whole_language memoize). Qed.
 
-(** [(a+)+b] meets the hypotheses of [search_is_linear]. Without its table, the machine is still running at the
-    bound. *)
+(** [(a+)+b] meets the hypotheses of [search_is_linear]. Without a table, the machine still runs at the bound. *)
 Example the_bound_needs_the_table :
   has_no_early_errors Engine.trap (record_for Engine.trap "") = true /\ has_backreferences Engine.trap = false /\
   Engine.within_the_bound true Engine.trap "" "aaaaaaaaaaaaaaaa" = Finished None /\

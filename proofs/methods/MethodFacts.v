@@ -93,9 +93,9 @@ Qed.
 
 Lemma every_method_succeeds limit last_index : 0 <= last_index ->
   succeeds (exec_method it last_index) /\ succeeds (test_method it last_index) /\
-    succeeds (search_method it last_index) /\
-  succeeds (match_method it last_index) /\ succeeds (match_all_method it last_index) /\
-  succeeds (replace_method it last_index) /\ succeeds (split_method it limit last_index).
+  succeeds (search_method it last_index) /\ succeeds (match_method it last_index) /\
+  succeeds (match_all_method it last_index) /\ succeeds (replace_method it last_index) /\
+  succeeds (split_method it limit last_index).
 Proof.
   intros natural.
   assert (executes : forall from, 0 <= from -> succeeds (exec_method it from))
@@ -113,8 +113,9 @@ End Calls.
 Section Theorems.
 Context {data : Unicode} {laws : UnicodeLaws data}.
 Variables (pattern : regex) (rer : regexp_record) (global sticky : bool) (text : input) (last_index : Z).
-Hypotheses (no_errors : has_no_early_errors pattern rer =
-  true) (fits : is_input_for rer text) (natural : 0 <= last_index).
+Hypothesis no_errors : has_no_early_errors pattern rer = true.
+Hypothesis fits : is_input_for rer text.
+Hypothesis natural : 0 <= last_index.
 
 Let it := call_of pattern rer global sticky text.
 
@@ -122,8 +123,10 @@ Lemma size_is_natural : 0 <= subject_length it.
 Proof. apply N2Z.is_nonneg. Qed.
 
 Lemma exec_is_safe is_sticky from : 0 <= from -> exists result, search_with it is_sticky from = Ok result /\
-  match result with Some (index, r) => from <= index <= end_index r /\ end_index r <= subject_length it | None =>
-    True end.
+  match result with
+  | Some (index, r) => from <= index <= end_index r /\ end_index r <= subject_length it
+  | None => True
+  end.
 Proof.
   intros low. pose proof (exec_agrees pattern rer is_sticky text from laws no_errors fits low) as same.
   eexists. split; [exact same|]. destruct (first_match _ _) as [[index r]|]; [|easy].
