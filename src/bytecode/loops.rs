@@ -96,7 +96,7 @@ impl Emitter<'_> {
             return false;
         }
         let gives_spans = place.look.is_some_and(|look| !self.program.looks[look as usize].referred.is_empty());
-        self.strategies.memoize && max != UNBOUNDED && max > min.max(1) && !gives_spans
+        self.strategies.memoize && self.strategies.caps && max != UNBOUNDED && max > min.max(1) && !gives_spans
     }
 
     pub fn general_loop(&mut self, repeat: Repeat, place: Place) {
@@ -139,7 +139,6 @@ impl Emitter<'_> {
             self.program.loops.len() as u32 - 1
         });
         inside.counted = counted.or(place.counted);
-        let at_head = if counts { inside } else { Place { counted: place.counted, ..inside } };
         let clears = max > 1 && !groups.is_empty();
 
         let op = |op: Option<Op>| op.map(Task::Op);
@@ -147,7 +146,7 @@ impl Emitter<'_> {
             op(counted.map(Op::Enter)),
             op(is_plus.then_some(Op::Jump(mandatory))),
             Some(Task::Label(head)),
-            (max > 1).then_some(if is_capped { Task::Head(at_head) } else { Task::Join(at_head) }),
+            (max > 1).then_some(if is_capped { Task::Head(inside) } else { Task::Join(inside) }),
             op(counted.filter(|_| counts).map(Op::Count)),
             Some(fork),
             Some(Task::Label(optional)),

@@ -34,13 +34,15 @@ pub struct Strategies {
     pub skip_leading_run: bool,
     /// Record failed states, so that none is explored twice.
     pub memoize: bool,
+    /// With `memoize`, let the table enforce a loop's maximum. Without caps, states differ by their full counts.
+    pub caps: bool,
     /// A loop with a higher maximum takes strides if it can. It must be at least 1.
     pub most_without_strides: u32,
 }
 
 impl Strategies {
     pub const NONE: Self =
-        Self { guards: false, skip_leading_run: false, memoize: false, most_without_strides: u32::MAX };
+        Self { guards: false, skip_leading_run: false, memoize: false, caps: false, most_without_strides: u32::MAX };
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -33,7 +33,8 @@ pub const MEMOIZED: Thresholds =
 const TINY_BUT_BUDGET: Thresholds = Thresholds { base_budget: Thresholds::STANDARD.base_budget, ..Thresholds::TINY };
 
 pub const PLAIN: Tuning = Tuning { passes: &[], strategies: NO_STRATEGIES, prefilter: false, refutes: false, ..ALL };
-const NO_STRATEGIES: Strategies = Strategies::NONE;
+/// Caps belong to the memo table, so they stay.
+const NO_STRATEGIES: Strategies = Strategies { caps: true, ..Strategies::NONE };
 pub const ALL: Tuning = Tuning { thresholds: EAGER, ..Tuning::TINY };
 
 pub const fn interpreted(name: &'static str, tuning: Tuning) -> Variant {
@@ -62,6 +63,10 @@ pub static VARIANTS: &[Variant] = &[
         Tuning { refutes: true, thresholds: Thresholds { longest_without_tail: 0, ..EAGER }, ..PLAIN },
     ),
     interpreted("needles and relaxed counts", Tuning { refutes: true, thresholds: MEMOIZED, ..PLAIN }),
+    interpreted(
+        "the bytecode of proofs/engine",
+        Tuning { essential: &[], strategies: Strategies::NONE, thresholds: MEMOIZED, ..PLAIN },
+    ),
     interpreted("the prefilter", Tuning { prefilter: true, ..PLAIN }),
     interpreted("the memo table", Tuning { thresholds: MEMOIZED, ..PLAIN }),
     interpreted("all optimisations", ALL),

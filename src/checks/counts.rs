@@ -34,3 +34,11 @@ fn nested_counts_lookarounds_and_backreferences_give_the_reference_result() {
     }
     assert!(check.matches * 10 > check.searches && check.matches * 10 < check.searches * 9);
 }
+
+/// After the `a`, the head of the inner `+` is reached twice with nothing consumed. It fails in an optional iteration of
+/// the outer `+`, and must not be taken to fail in a mandatory one.
+#[test]
+fn the_head_of_a_plus_keeps_the_counts_around_it_apart() {
+    let result = Check::new(WITH_TABLE).run(&utf16("(?:(?:(?:a?)+)+b??)*"), Flags::NONE, &[utf16("ab")]);
+    assert!(result.unwrap_or_else(|disagreement| panic!("{disagreement}")));
+}

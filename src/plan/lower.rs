@@ -156,13 +156,11 @@ impl<'pattern> Lowering<'pattern> {
         self.plan.add_list(kind, &self.items, backward)
     }
 
-    /// A group has not matched while it is open, and neither has another of its name. So a reference within it is empty.
+    /// A group has not matched while it is open. So a reference to it alone is empty within it.
     #[inline(never)]
     fn is_within(&self, id: syntax::NodeId, groups: &[u32]) -> bool {
         let at = self.pattern.node(id).span.start;
-        // Groups of one name do not nest, so only the last that starts before here can be open.
-        let before = &groups[..groups.partition_point(|&group| self.group_spans[group as usize].start < at)];
-        before.last().is_some_and(|&group| at < self.group_spans[group as usize].end)
+        matches!(*groups, [group] if self.group_spans[group as usize].range().contains(&(at as usize)))
     }
 
     fn backreference(&mut self, groups: Span, flags: Flags) -> Kind {

@@ -138,11 +138,8 @@ impl Searcher {
     }
 
     fn memoize(&self, plan: &Plan) -> Program {
-        bytecode::emit(
-            plan,
-            Strategies { memoize: true, guards: self.tuning.strategies.guards, ..Strategies::NONE },
-            None,
-        )
+        let Strategies { guards, caps, .. } = self.tuning.strategies;
+        bytecode::emit(plan, Strategies { memoize: true, guards, caps, ..Strategies::NONE }, None)
     }
 
     /// The memoized program for a subject that has only these units, if that is simpler.

@@ -19,7 +19,13 @@ impl Tuning {
     pub const STANDARD: Self = Self {
         essential: passes::ESSENTIAL,
         passes: passes::OPTIONAL,
-        strategies: Strategies { guards: true, skip_leading_run: true, memoize: false, most_without_strides: 16 },
+        strategies: Strategies {
+            guards: true,
+            skip_leading_run: true,
+            memoize: false,
+            caps: true,
+            most_without_strides: 16,
+        },
         prefilter: true,
         refutes: true,
         thresholds: Thresholds::STANDARD,

@@ -118,9 +118,10 @@ impl Memo {
         for counted in std::iter::successors(enclosing(counted), |inner| enclosing(inner.outer)) {
             let count = registers[counted.counter as usize];
             let relevant = if (counted.min, counted.max) == (1, UNBOUNDED) {
-                // The count of `r+` only says whether this iteration may be empty.
-                must_consume &= count == 0;
-                must_consume
+                // The count of `r+` only says whether this iteration may be empty. At its head, none is under way.
+                let is_in_body = pc >= counted.body;
+                must_consume &= count == 0 || !is_in_body;
+                must_consume && is_in_body
             } else {
                 // Each optional iteration consumes, so a maximum that is this far off is never reached.
                 // Proved as `distant_maximum_is_none` in `proofs/Theorems.v`.
