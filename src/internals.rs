@@ -1,5 +1,9 @@
 //! What the other crates of this workspace build on. Any release may change or remove any of it.
 
+pub mod bytecode {
+    pub use crate::bytecode::*;
+}
+
 pub mod jit {
     pub use crate::jit::*;
 }

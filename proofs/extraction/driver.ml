@@ -39,14 +39,15 @@ let describe = function
     let ends = function Some range -> [range.range_start; range.range_end] | None -> [-1; -1] in
     Js.Unsafe.inject (Js.array (Array.of_list (start :: state.end_index :: List.concat_map ends state.captures)))
 
+let input characters = { size = field characters "length"; character_at = (fun index -> Js.Unsafe.get characters index) }
+
 (* This is [exec] in its two halves, so that a pattern is compiled once for all its searches. *)
 let compile data tree flags =
-  let data, regex, rer = unicode data, pattern tree flags, record tree flags in
+  let data, regex, rer = unicode data, pattern largest_with_fuel tree flags, record tree flags in
   let compiled = compile_pattern data regex rer in
   let search characters sticky start =
-    let input = { size = field characters "length"; character_at = (fun index -> Js.Unsafe.get characters index) } in
     describe (match compiled with
-      | Ok attempt -> search attempt (Js.to_bool sticky) input start
+      | Ok attempt -> search attempt (Js.to_bool sticky) (input characters) start
       | Fault cause -> Fault cause) in
   Js.Unsafe.obj [|
     "hasNoEarlyErrors", Js.Unsafe.inject (Js.bool (has_no_early_errors data regex rer));

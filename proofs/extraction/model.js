@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { loadParser } from './parser.js';
+import { saturateCounts } from './saturate.js';
 import { unicodeData } from './unicode.js';
 
 /**
@@ -42,8 +43,25 @@ export function loadModel(files) {
   vm.compileFunction(fs.readFileSync(files.semantics, 'utf8'), ['module', 'globalThis'])(module, global);
   let input = decode('', false);
 
+  /**
+   * Calls a search of the model's, which counts characters, with code units.
+   * @param {{ subject: string, byCodePoint: boolean, start: number }} request
+   * @param {(characters: number[], start: number) => number[] | string | null} search
+   */
+  function inCodeUnits({ subject, byCodePoint, start }, search) {
+    if (input.subject !== subject || input.byCodePoint !== byCodePoint) input = decode(subject, byCodePoint);
+    const { characters, starts } = input;
+    // The character that the code unit belongs to.
+    let index = start > subject.length ? characters.length + 1 : Math.min(start, characters.length);
+    while (starts[index] > start) index--;
+    const result = search(characters, index);
+    if (typeof result === 'string') throw new Error(`the model ends in the fault ${result}`);
+    return result && Array.from(result, (end) => (end < 0 ? end : starts[end]));
+  }
+
   return {
     unicode,
+    parser,
 
     /**
      * Returns undefined for a syntax error. Equal results stand for patterns that differ only in spelling.
@@ -69,15 +87,38 @@ export function loadModel(files) {
          * @param {boolean} sticky
          * @returns {number[] | null}
          */
-        search(subject, start, sticky) {
-          if (input.subject !== subject || input.byCodePoint !== byCodePoint) input = decode(subject, byCodePoint);
-          const { characters, starts } = input;
-          // The character that the code unit belongs to.
-          let index = start > subject.length ? characters.length + 1 : Math.min(start, characters.length);
-          while (starts[index] > start) index--;
-          const result = search(characters, sticky, index);
-          if (typeof result === 'string') throw new Error(`the model ends in the fault ${result}`);
-          return result && Array.from(result, (/** @type {number} */ end) => (end < 0 ? end : starts[end]));
+        search: (subject, start, sticky) =>
+          inCodeUnits({ subject, byCodePoint, start }, (characters, index) => search(characters, sticky, index)),
+      };
+    },
+
+    /**
+     * The same for the compiler and the machine of proofs/engine.
+     * @param {{ tree: string, flags: number, byCodePoint: boolean }} parsed
+     */
+    compileToBytecode({ tree, flags, byCodePoint }) {
+      const compiled = module.exports.compileToBytecode(unicode, JSON.parse(saturateCounts(tree)), flags);
+      return {
+        /** @type {() => Record<string, any>[]} Each `class` is a test of membership. */
+        instructions: compiled.instructions,
+        /** @type {() => number | null} This and the next are null if they do not fit in 32 bits. */
+        stepsPerState: compiled.stepsPerState,
+        /** @type {() => number | null} */
+        stepsPerCharacter: compiled.stepsPerCharacter,
+        /**
+         * `ends` is as above, if the machine has finished within `mostSteps`.
+         * @param {string} subject
+         * @param {number} start
+         * @param {{ sticky: boolean, memoize: boolean, mostSteps: number }} options
+         */
+        run(subject, start, { sticky, memoize, mostSteps }) {
+          let [steps, isFinished] = [0, false];
+          const ends = inCodeUnits({ subject, byCodePoint, start }, (characters, index) => {
+            const outcome = compiled.run(characters, sticky, index, memoize, mostSteps);
+            ({ steps, isFinished } = outcome);
+            return outcome.ends;
+          });
+          return { steps, isFinished, ends };
         },
       };
     },

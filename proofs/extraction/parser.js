@@ -9,6 +9,11 @@ export function loadParser(file) {
   const module = new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(file))).exports;
   /** @param {number} length */
   const answer = (length) => Buffer.from(module.memory.buffer, module.answer_buffer(), length).toString();
+  /** @param {string} source */
+  function write(source) {
+    const start = module.source_buffer(source.length);
+    Buffer.from(module.memory.buffer, start).write(source, 'utf16le');
+  }
   return {
     /**
      * The tree as JSON, which is `null` for a syntax error.
@@ -16,9 +21,18 @@ export function loadParser(file) {
      * @param {number} flags
      */
     parse(source, flags) {
-      const start = module.source_buffer(source.length);
-      Buffer.from(module.memory.buffer, start).write(source, 'utf16le');
+      write(source);
       return answer(module.parse(flags));
+    },
+    /**
+     * The instructions that the Rust emits, or null for a syntax error.
+     * @param {string} source
+     * @param {number} flags
+     * @returns {Record<string, any>[] | null}
+     */
+    program(source, flags) {
+      write(source);
+      return JSON.parse(answer(module.program(flags)));
     },
     /** @type {(number: number) => Property | null} */
     property: (number) => JSON.parse(answer(module.property(number))),

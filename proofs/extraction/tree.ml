@@ -11,9 +11,10 @@ let unexpected what = failwith ("unexpected " ^ what)
 
 (* A count must leave room in 32 bits for the fuel, which adds the length of a subject. To tell this count from a larger
    one takes as many nested calls, so the stack would overflow first. *)
-let count node name = int_of_float (Float.min (Js.float_of_number (field node name)) (2. ** 30.))
+let largest_with_fuel = 1 lsl 30
 
-let prefix node =
+let prefix largest node =
+  let count node name = int_of_float (Float.min (Js.float_of_number (field node name)) (float_of_int largest)) in
   match text node "prefix" with
   | "Star" -> Star
   | "Plus" -> Plus
@@ -51,7 +52,8 @@ let record tree flags =
 
 let rec nest_right join first = function [] -> first | second :: rest -> join first (nest_right join second rest)
 
-let pattern tree flags =
+(* A count above [largest] becomes that. *)
+let pattern largest tree flags =
   let nodes = Js.to_array (field tree "nodes") in
   let children node = List.map (Array.get nodes) (list (field node "children")) in
   let character node : int = field node "character" in
@@ -83,7 +85,7 @@ let pattern tree flags =
     | "Assertion", [] -> Assertion (assertion node)
     | "Look", [body] ->
       Look ((if text node "direction" = "Forward" then Forward else Backward), flag node "negated", regex body)
-    | "Quantified", [body] -> Quantified (regex body, prefix node, flag node "greedy")
+    | "Quantified", [body] -> Quantified (regex body, prefix largest node, flag node "greedy")
     | "Capture", [body] -> Capture (None, regex body)
     | "NamedCapture", [body] -> Capture (Some (list (field node "name")), regex body)
     | "Group", [body] -> Group (modifiers (field node "add"), modifiers (field node "remove"), regex body)

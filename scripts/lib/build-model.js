@@ -1,4 +1,4 @@
-// The model of proofs/semantics as JavaScript, and what it needs to run. None of it goes into the package.
+// The model of proofs/semantics and proofs/engine as JavaScript, and what it needs to run. None of it goes into the package.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -11,7 +11,10 @@ import { TARGET } from './toolchain.js';
 
 const built = path.join(root, 'target', 'model');
 const extraction = path.join(root, 'proofs', 'extraction');
-const GLUE = ['Extract.v', 'tree.ml', 'driver.ml'];
+const ML_GLUE = ['tree.ml', 'driver.ml', 'listing.ml', 'machine.ml'];
+
+/** The folders of proofs/ that are extracted. */
+export const MODEL_FOLDERS = ['semantics', 'engine'];
 
 /**
  * Makes a file, unless one has been made from the same inputs. Several processes may do so at once.
@@ -40,8 +43,13 @@ const contentsOf = (files) => files.map((file) => fs.readFileSync(path.resolve(r
 
 /** @param {string} sources */
 function extract(sources) {
-  const names = fs.readdirSync(sources).filter((name) => name.endsWith('.v'));
-  const files = [...names.map((name) => path.join(sources, name)), ...GLUE.map((name) => path.join(extraction, name))];
+  const definitions = MODEL_FOLDERS.flatMap((folder) =>
+    fs
+      .readdirSync(path.join(sources, folder))
+      .flatMap((name) => (name.endsWith('.v') ? [path.join(folder, name)] : [])),
+  );
+  const names = [...definitions, 'Extract.v', ...ML_GLUE];
+  const files = names.map((name) => path.join(definitions.includes(name) ? sources : extraction, name));
   return cached('semantics.cjs', contentsOf(files), async (cwd) => {
     /** @type {(command: string, ...words: string[]) => Promise<{ stdout: string }>} */
     const runHere = (command, ...words) =>
@@ -49,26 +57,31 @@ function extract(sources) {
         if (error.code !== 'ENOENT') throw error;
         throw new Error(`the model needs ${command}. To install Coq and js_of_ocaml, run: npm test -- proofs`);
       });
-    for (const file of files) fs.copyFileSync(file, path.join(cwd, path.basename(file)));
-    const library = ['-Q', '.', 'Regexact.semantics'];
+    files.forEach((file, index) => fs.cpSync(file, path.join(cwd, names[index])));
+    const library = ['-Q', '.', 'Regexact'];
     const { stdout: order } = await runHere('coqdep', ...library, '-sort', 'Extract.v');
     for (const file of order.trim().split(/\s+/)) await runHere('coqc', ...library, '-noglob', file);
-    const modules = ['semantics.mli', 'semantics.ml', 'tree.ml', 'driver.ml'];
+    const modules = ['semantics.mli', 'semantics.ml', ...ML_GLUE];
     await runHere('ocamlfind', 'ocamlc', '-package', 'js_of_ocaml', '-linkpkg', ...modules, '-o', 'semantics.byte');
     await runHere('js_of_ocaml', 'semantics.byte', '-o', 'semantics.cjs');
   });
 }
 
-function buildParser() {
+/**
+ * The crate in proofs/extraction/parser.
+ * @param {string} [workspace] a folder to take the place of the checkout
+ * @param {string} [target] Cargo's folder
+ */
+export function buildParser(workspace = root, target = path.join(root, 'target')) {
+  const folders = ['proofs/extraction/parser', 'src/syntax', 'src/unicode', 'src/plan', 'src/bytecode', 'build'];
   const sources = [
-    'Cargo.lock',
-    ...['proofs/extraction/parser', 'src/syntax', 'src/unicode', 'build'].flatMap(filesUnder),
+    path.join(workspace, 'Cargo.lock'),
+    ...folders.flatMap((folder) => filesUnder(path.join(workspace, folder))),
   ];
   return cached('parser.wasm', contentsOf(sources), (folder) => {
     console.error("building the model's parser");
-    const target = path.join(root, 'target');
     const options = ['--quiet', '--locked', '--release', `--target=${TARGET}`, '--package=regexact-model-parser'];
-    run('cargo', ['build', ...options], { env: cargoEnvironment(target) });
+    run('cargo', ['build', ...options], { cwd: workspace, env: cargoEnvironment(target) });
     fs.copyFileSync(
       path.join(target, TARGET, 'release', 'regexact_model_parser.wasm'),
       path.join(folder, 'parser.wasm'),
@@ -78,9 +91,9 @@ function buildParser() {
 
 /**
  * Builds whatever is out of date, and returns the files for `loadModel` of proofs/extraction/model.js.
- * @param {string} [sources] a folder to take the place of proofs/semantics
+ * @param {string} [sources] a folder to take the place of proofs/, with its `MODEL_FOLDERS`
  */
-export async function buildModel(sources = path.join(root, 'proofs', 'semantics')) {
+export async function buildModel(sources = path.join(root, 'proofs')) {
   return { parser: await buildParser(), semantics: await extract(sources) };
 }
 

@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub struct Strings {
     /// Each has its characters in the order of matching. Those that start alike are neighbours, the shortest first.
     sorted: Vec<Vec<u32>>,
-    case: Case,
+    pub case: Case,
     pub backward: bool,
     /// What they can start with, if they are matched forward.
     pub first: UnitSet,

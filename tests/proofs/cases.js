@@ -2,16 +2,26 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
+import { Regexact } from 'regexact';
 import { RESULTS, readCases, root, trapCase } from '../support/index.js';
 
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 
 const fromEachPosition = (subject) => Array.from({ length: subject.length + 1 }, (_, index) => [subject, index]);
 
+export function isValid({ source, flags }) {
+  try {
+    return Boolean(new Regexact(source, flags));
+  } catch (error) {
+    if (error.name !== 'SyntaxError') throw error;
+    return false;
+  }
+}
+
 /** Each case as it stands, and from every position of a short subject. The traps are kept short. */
 export function* writtenCases() {
-  const traps = readCases('slow').map((trap) => trapCase(trap, 5));
-  for (const { source, flags, input = '', lastIndex = 0 } of [...RESULTS, ...traps]) {
+  const shortTraps = readCases('slow').map((trap) => trapCase(trap, 5));
+  for (const { source, flags, input = '', lastIndex = 0 } of [...RESULTS, ...shortTraps]) {
     yield { source, flags, searches: [[input, lastIndex]] };
     const global = flags.includes('g') ? flags : `g${flags}`;
     if (input.length < 100) yield { source, flags: global, searches: fromEachPosition(input) };
@@ -51,6 +61,36 @@ export function* smallCases() {
     if (hasGroup) yield { source: `${tree}\\1$`, flags: 'g', searches };
   }
 }
+
+/** One in so many of those. */
+export const someSmallCases = (spacing) => [...smallCases()].filter((_, index) => index % spacing === 0);
+
+/** They rise slowly at first, so that a search that is too slow shows while it still ends. */
+export const TRAP_COUNTS = [
+  ...Array.from({ length: 40 }, (_, index) => index + 1),
+  70,
+  100,
+  150,
+  200,
+  300,
+  1e3,
+  1e4,
+  1e5,
+];
+
+/** The traps with each of some counts of pumps. */
+export function* traps(counts) {
+  for (const count of counts)
+    for (const { source, flags, input } of readCases('slow').map((trap) => trapCase(trap, count)))
+      yield { source, flags, searches: [[input, 0]] };
+}
+
+/** The same, each with a spelling that is new to the product. It has then not yet built its better matchers. */
+export const coldTraps = (counts) =>
+  [...traps(counts)].map((it, index) => ({ ...it, source: `${it.source}(?:${index}){0}` }));
+
+/** Cases that the caller has made. */
+export const given = (cases) => cases;
 
 /** Counts that do not fit in the model's 32 bits. */
 export function hugeCounts() {

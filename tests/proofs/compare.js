@@ -1,77 +1,34 @@
-// Holds a model against the product's default engine and its reference engine.
+// Runs a comparison in a worker, because the model needs a large stack.
+import '../support/still-clock.cjs';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
-import { LimitError, Regexact } from 'regexact';
+import { configure } from 'regexact';
 import { loadModel } from '../../proofs/extraction/model.js';
 import * as sources from './cases.js';
+import { compareBytecode } from './compare-bytecode.js';
+import { compareMachine } from './compare-machine.js';
+import { compareSemantics } from './compare-semantics.js';
+import { compareSteps } from './compare-steps.js';
 
-/** The model has no limit of its own, so a search that takes the reference engine longer is left out. */
-const REFERENCE = { engine: 'reference', stepLimit: 1_000_000 };
-
-/** A result in the model's form. */
-function search(regexp, subject, lastIndex) {
-  regexp.lastIndex = lastIndex;
-  const match = regexp.exec(subject);
-  if (match === null) return null;
-  const ends = [];
-  for (const range of match.indices) ends.push(range?.[0] ?? -1, range?.[1] ?? -1);
-  return ends;
-}
+const COMPARISONS = {
+  semantics: compareSemantics,
+  bytecode: compareBytecode,
+  machine: compareMachine,
+  steps: compareSteps,
+};
 
 /**
- * Throws at the first disagreement, and otherwise counts what was compared. Each case is a `source`, its `flags`, and
- * `searches`, which are pairs of a subject and a `lastIndex`.
+ * Compares on what the function `name` of cases.js yields for `argument`. `files` are those of `buildModel`, and may
+ * name an `engine` to take the place of the product's.
  */
-function compareHere(model, cases) {
-  const counts = { valid: 0, invalid: 0, searches: 0, matches: 0, tooSlow: 0 };
-  for (const { source, flags, searches } of cases) {
-    const withIndices = flags.includes('d') ? flags : `d${flags}`;
-    let product;
-    try {
-      product = new Regexact(source, withIndices);
-    } catch (error) {
-      if (error.name !== 'SyntaxError') throw error;
-      counts.invalid++;
-      continue;
-    }
-    counts.valid++;
-    const reference = new Regexact(source, withIndices, REFERENCE);
-    const compiled = model.compile(model.parse(source, flags));
-    if (!compiled.hasNoEarlyErrors)
-      throw new Error(`disagreement: /${source}/${flags} has an early error in the model`);
-    const { global, sticky } = product;
-    for (const [subject, lastIndex] of searches) {
-      const results = {};
-      try {
-        results.reference = String(search(reference, subject, lastIndex));
-      } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-        counts.tooSlow++;
-        continue;
-      }
-      results.product = String(search(product, subject, lastIndex));
-      try {
-        results.model = String(compiled.search(subject, global || sticky ? lastIndex : 0, sticky));
-      } catch (error) {
-        results.model = error.message;
-      }
-      if (results.model !== results.product || results.model !== results.reference)
-        throw new Error(`disagreement: ${JSON.stringify({ source, flags, subject, lastIndex, ...results })}`);
-      counts.searches++;
-      if (results.model !== 'null') counts.matches++;
-    }
-  }
-  return counts;
-}
-
-/** Compares on what the function `name` of cases.js yields. It takes a worker, because the model needs a large stack. */
-export async function compare(files, name, count) {
-  const resourceLimits = { stackSizeMb: 256 };
-  const worker = new Worker(new URL(import.meta.url), { workerData: { files, name, count }, resourceLimits });
-  return (await once(worker, 'message'))[0];
+export async function compare(comparison, files, name, argument) {
+  const options = { workerData: { comparison, files, name, argument }, resourceLimits: { stackSizeMb: 256 } };
+  return (await once(new Worker(new URL(import.meta.url), options), 'message'))[0];
 }
 
 if (!isMainThread) {
-  const { files, name, count } = workerData;
-  parentPort.postMessage(compareHere(loadModel(files), sources[name](count)));
+  const { comparison, files, name, argument } = workerData;
+  if (files.engine) configure({ module: new WebAssembly.Module(fs.readFileSync(files.engine)) });
+  parentPort.postMessage(COMPARISONS[comparison](loadModel(files), sources[name](argument)));
 }

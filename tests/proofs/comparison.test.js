@@ -8,7 +8,7 @@ import { compare } from './compare.js';
 const files = await buildModel();
 
 async function check(t, leastSearches, name, count) {
-  const counts = await compare(files, name, count);
+  const counts = await compare('semantics', files, name, count);
   t.diagnostic(JSON.stringify(counts));
   assert.ok(counts.searches >= leastSearches && counts.matches > counts.searches / 10, JSON.stringify(counts));
   return counts;

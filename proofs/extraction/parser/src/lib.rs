@@ -1,5 +1,7 @@
 //! The parser and the tables of properties as a WebAssembly module of their own, for the model in `proofs/extraction`.
-//! It answers in JSON. Nothing here interprets a pattern, because that is what the model is compared on.
+//! It answers in JSON. Nothing in this file interprets a pattern, because that is what the model is compared on.
+
+mod program;
 
 use regexact::internals::syntax::{self, EscapeClass, Flags, Kind, NodeId, Pattern, QuantifierPrefix};
 use regexact::internals::unicode::property::Property;

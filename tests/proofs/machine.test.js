@@ -1,0 +1,64 @@
+// The machine that the theorems are about gives the product's results, and the product keeps near its bound.
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { buildModel } from '../../scripts/lib/build-model.js';
+import { TRAP_COUNTS } from './cases.js';
+import { compare } from './compare.js';
+
+const files = await buildModel();
+const isFull = Boolean(process.env.FULL_TESTS);
+
+/** The fewest searches that each must yield, and its cases. */
+const CORPORA = {
+  'tests/cases': [600, 'writtenCases'],
+  'a sample of the small patterns': [50_000, 'someSmallCases', isFull ? 1 : 17],
+  'random cases over the whole grammar': isFull ? [100_000, 'randomCases', 200_000] : [5000, 'randomCases', 10_000],
+  'huge counts': [30, 'hugeCounts'],
+};
+
+async function check(t, comparison, leastSearches, name, argument) {
+  const counts = await compare(comparison, files, name, argument);
+  t.diagnostic(JSON.stringify(counts));
+  assert.ok(counts.searches >= leastSearches, JSON.stringify(counts));
+  return counts;
+}
+
+describe(
+  "the machine gives the product's results, and with its table keeps within the bound",
+  { concurrency: 2 },
+  () => {
+    for (const [title, corpus] of Object.entries(CORPORA)) {
+      test(`on ${title}`, async (t) => {
+        const { searches, matches, tooSlowWithTable, tooSlowWithoutTable } = await check(t, 'machine', ...corpus);
+        assert.ok(matches > searches / 10);
+        assert.ok(tooSlowWithTable + tooSlowWithoutTable < searches / 1000);
+      });
+    }
+
+    test('on the traps, at a size that is too much without the table', async (t) => {
+      const { searches, tooSlowWithTable, tooSlowWithoutTable } = await check(t, 'machine', 14, 'traps', [300]);
+      assert.equal(tooSlowWithTable, 0);
+      assert.ok(tooSlowWithoutTable > searches / 2);
+    });
+  },
+);
+
+describe("the product's steps keep within a factor of the bound", { concurrency: 2 }, () => {
+  for (const [title, corpus] of Object.entries(CORPORA)) test(`on ${title}`, (t) => check(t, 'steps', ...corpus));
+
+  for (const name of ['traps', 'coldTraps']) {
+    test(`on ${name}, short and long`, async (t) => {
+      const { largestRatioPastBudget } = await check(t, 'steps', 1000, name, TRAP_COUNTS);
+      assert.ok(largestRatioPastBudget > 1, 'the traps must come near the factor');
+    });
+  }
+});
+
+test('c grows with a maximum, and stepsPerUnit hardly does', async () => {
+  const ratioFor = async (max) => {
+    const cases = [{ source: `(?:a|aa){0,${max}}b`, flags: '', searches: [] }];
+    return (await compare('steps', files, 'given', cases)).stepsPerUnitToC.most;
+  };
+  assert.ok((await ratioFor(10)) > 1);
+  assert.ok((await ratioFor(1_000_000)) < 0.01);
+});
