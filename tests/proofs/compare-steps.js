@@ -9,16 +9,13 @@ const BASE_BUDGET = 32_768;
 /** It may take so many times the proved bound beyond that. This includes the part of its budget that grows with the subject. */
 const FACTOR = 5;
 
-/** `stepsPerUnit` is at most so many times `c`. It spreads that budget over the shortest subject that could spend it. */
-const STEPS_PER_UNIT_FACTOR = 1000;
-
 function stepsOf(regexp, subject, lastIndex) {
   const before = core.workDone().steps;
   Object.assign(regexp, { lastIndex }).exec(subject);
   return core.workDone().steps - before;
 }
 
-/** Throws if either factor is passed. Otherwise it gives the largest ratios to the bound, and those of `stepsPerUnit` to `c`. */
+/** Throws if the factor is passed. Otherwise it gives the largest ratios to the bound, and those of `stepsPerUnit` to `c`. */
 export function compareSteps(model, cases) {
   const counts = { searches: 0, largestRatio: 0, largestRatioPastBudget: 0 };
   const ratios = new Map();
@@ -39,8 +36,6 @@ export function compareSteps(model, cases) {
     const { growth, stepsPerUnit } = analyze(source, flags);
     if (growth === 'linear') ratios.set(`/${source}/${flags}`, stepsPerUnit / c);
   }
-  const [name, ratio] = [...ratios].find((entry) => entry[1] > STEPS_PER_UNIT_FACTOR) ?? [];
-  if (name) throw new Error(`stepsPerUnit is ${ratio} times c for ${name}`);
   const sorted = [...ratios.values()].sort((a, b) => a - b);
   const stepsPerUnitToC = { least: sorted[0], median: sorted[sorted.length >> 1], most: sorted.at(-1) };
   return { ...counts, linearPatterns: sorted.length, stepsPerUnitToC };

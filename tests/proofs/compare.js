@@ -3,7 +3,7 @@ import '../support/still-clock.cjs';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
-import { configure } from 'regexact';
+import { install, uninstall } from 'regexact';
 import { loadModel } from '../../proofs/extraction/model.js';
 import * as sources from './cases.js';
 import { compareBytecode } from './compare-bytecode.js';
@@ -29,6 +29,10 @@ export async function compare(comparison, files, name, argument) {
 
 if (!isMainThread) {
   const { comparison, files, name, argument } = workerData;
-  if (files.engine) configure({ module: new WebAssembly.Module(fs.readFileSync(files.engine)) });
+  if (files.engine) {
+    // The module stays in use once the host has its own RegExp back.
+    install({ module: new WebAssembly.Module(fs.readFileSync(files.engine)) });
+    uninstall();
+  }
   parentPort.postMessage(COMPARISONS[comparison](loadModel(files), sources[name](argument)));
 }

@@ -44,21 +44,35 @@ describe(
 );
 
 describe("the product's steps keep within a factor of the bound", { concurrency: 2 }, () => {
-  for (const [title, corpus] of Object.entries(CORPORA)) test(`on ${title}`, (t) => check(t, 'steps', ...corpus));
+  async function checkSteps(t, ...corpus) {
+    const counts = await check(t, 'steps', ...corpus);
+    // Typically `stepsPerUnit` is the larger: it includes the budget of plain backtracking, and several visits to a state.
+    const { median } = counts.stepsPerUnitToC;
+    assert.ok(median > 1 && median < 250, `the median of stepsPerUnit is ${median} times c`);
+    return counts;
+  }
+
+  for (const [title, corpus] of Object.entries(CORPORA)) test(`on ${title}`, (t) => checkSteps(t, ...corpus));
 
   for (const name of ['traps', 'coldTraps']) {
     test(`on ${name}, short and long`, async (t) => {
-      const { largestRatioPastBudget } = await check(t, 'steps', 1000, name, TRAP_COUNTS);
+      const { largestRatioPastBudget } = await checkSteps(t, 1000, name, TRAP_COUNTS);
       assert.ok(largestRatioPastBudget > 1, 'the traps must come near the factor');
     });
   }
 });
 
-test('c grows with a maximum, and stepsPerUnit hardly does', async () => {
-  const ratioFor = async (max) => {
-    const cases = [{ source: `(?:a|aa){0,${max}}b`, flags: '', searches: [] }];
-    return (await compare('steps', files, 'given', cases)).stepsPerUnitToC.most;
-  };
-  assert.ok((await ratioFor(10)) > 1);
-  assert.ok((await ratioFor(1_000_000)) < 0.01);
+describe('neither stepsPerUnit nor c bounds the other', () => {
+  const ratioFor = async (source) =>
+    (await compare('steps', files, 'given', [{ source, flags: 'g', searches: [] }])).stepsPerUnitToC.median;
+
+  test('c has a state for each count up to a maximum, where the product has a cap', async () => {
+    assert.ok((await ratioFor('(?:a|aa){0,10}b')) > 1);
+    assert.ok((await ratioFor('(?:a|aa){0,1000000}b')) < 0.01);
+  });
+
+  test('stepsPerUnit allows for each match to rebuild the captures of a lookaround', async () => {
+    assert.ok((await ratioFor('(?=(a{10}))(?:a+)+b')) < 1000);
+    assert.ok((await ratioFor('(?=(a{100000}))(?:a+)+b')) > 100_000);
+  });
 });
