@@ -30,6 +30,7 @@ Inductive instruction :=
 Definition program := list instruction.
 
 (** The groups that backreferences name, each once. *)
-Definition references_of (it : instruction) : list nat := match it with Probe _ (Refer _ groups) => groups | _ => [] end.
+Definition references_of (it : instruction) : list nat :=
+  match it with Probe _ (Refer _ groups) => groups | _ => [] end.
 
 Definition referred_in (code : program) : list nat := nodup Nat.eq_dec (flat_map references_of code).

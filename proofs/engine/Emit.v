@@ -17,7 +17,8 @@ Definition when (condition : bool) (it : instruction) : program := if condition 
 (** The choice between an iteration, which comes next, and the exit. *)
 Definition loop_fork (greedy : bool) (exit : nat) : instruction := if greedy then Fork 0 exit else Fork exit 0.
 
-Definition is_below (count : nat) (max : maximum) : bool := match max with Some most => count <? most | None => true end.
+Definition is_below (count : nat) (max : maximum) : bool :=
+  match max with Some most => count <? most | None => true end.
 
 Section Loop.
 Variables (min : nat) (max : maximum) (greedy : bool) (body_consumes : bool) (bounds : list nat).

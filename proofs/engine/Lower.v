@@ -38,7 +38,8 @@ Definition character_loop (wanted : class) (min : nat) (max : maximum) (greedy :
   let body := Probing (Consume wanted) in
   match max with
   | Some most =>
-    if (min =? most) && (min <=? max_unrolled) then Nat.iter min (Then body) Nothing else run_node wanted min most greedy
+    if (min =? most) && (min <=? max_unrolled) then Nat.iter min (Then body) Nothing
+    else run_node wanted min most greedy
   | None =>
     if min <=? 1 then Loop min None greedy body else Then (run_node wanted min min greedy) (Loop 0 None greedy body)
   end.
@@ -149,7 +150,8 @@ Fixpoint lower_node (r : regex) (is_last : bool) (before : nat) (open : list nat
     let a := all_characters rer in
     Probing (Consume (class_of rer (if dot_all rer then a else difference a (of_test is_line_terminator)) false))
   | Character ch => character_node rer ch
-  | ClassEscape class negated => node_of rer (character_class_escape rer class negated) (fun cs => set_node rer cs false)
+  | ClassEscape class negated =>
+    node_of rer (character_class_escape rer class negated) (fun cs => set_node rer cs false)
   | CharacterClass negated contents =>
     node_of rer (compile_character_class rer negated contents) (fun cc => set_node rer (fst cc) (snd cc))
   end.

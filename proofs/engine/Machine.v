@@ -107,7 +107,8 @@ Definition action_at (here : control) (held : registers) : action :=
   | None => Try []
   end.
 
-Definition referred_registers : list register := flat_map (fun group => [Opened group; Closed group]) (referred_in code).
+Definition referred_registers : list register :=
+  flat_map (fun group => [Opened group; Closed group]) (referred_in code).
 
 Definition key_of (next : control) (held : registers) : key := (next, map (value held) referred_registers).
 

@@ -11,7 +11,8 @@ Definition same_register (a b : register) : bool :=
 (** Values for some registers, each once. It serves for all of them, and for those that part of a path has written. *)
 Definition registers := list (register * option Z).
 
-Definition has_entry (held : registers) (it : register) : bool := existsb (fun entry => same_register it (fst entry)) held.
+Definition has_entry (held : registers) (it : register) : bool :=
+  existsb (fun entry => same_register it (fst entry)) held.
 
 Fixpoint value (held : registers) (it : register) : option Z :=
   match held with
@@ -29,7 +30,8 @@ Definition capture_of (held : registers) (group : nat) : option capture_range :=
   | _, _ => None
   end.
 
-Definition captures_of (group_count : nat) (held : registers) : capture_list := map (capture_of held) (seq 1 group_count).
+Definition captures_of (group_count : nat) (held : registers) : capture_list :=
+  map (capture_of held) (seq 1 group_count).
 
 Inductive note := Open (group : nat) | Close (group : nat) | Clear (first count : nat).
 

@@ -30,17 +30,20 @@ Qed.
 
 Lemma then_is_emitted first second : is_emitted first -> is_emitted second -> is_emitted (Then first second).
 Proof.
-  intros one other towards bounds pc [at_first%one at_second%other]%lies_at_append. cbn. rewrite app_length, Nat.add_assoc.
+  intros one other towards bounds pc [at_first%one at_second%other]%lies_at_append. cbn.
+  rewrite app_length, Nat.add_assoc.
   eapply implements_chain; eauto using routes_go.
 Qed.
 
 Lemma either_is_emitted first second : is_emitted first -> is_emitted second -> is_emitted (Either first second).
 Proof.
-  intros one other towards bounds pc [at_fork [at_first%one [at_jump at_second%other]]%lies_at_append] x counts has_moved inside.
+  intros one other towards bounds pc [at_fork [at_first%one [at_jump at_second%other]]%lies_at_append] x counts
+    has_moved inside.
   replace (pc + length _) with (S (S pc + length (emit first towards bounds)) + length (emit second towards bounds))
     by (cbn; rewrite app_length; cbn; lia).
   eapply leads_by_forking; [cbn [action_at control_at]; now rewrite at_fork | |].
-  - rewrite Nat.add_0_r. apply (leads_each _ _ _ _ _ _ (at_first x counts has_moved inside)). intros y it _ (later & -> & alike).
+  - rewrite Nat.add_0_r. apply (leads_each _ _ _ _ _ _ (at_first x counts has_moved inside)).
+    intros y it _ (later & -> & alike).
     eapply leads_by_going; [cbn [action_at control_at]; now rewrite at_jump|]. apply leads_here. now exists later.
   - rewrite Nat.add_succ_r. now apply at_second.
 Qed.
@@ -51,7 +54,8 @@ Proof.
   replace (pc + length _) with (S pc + S (length (emit body inner []))) by (cbn; rewrite app_length; cbn; lia).
   eapply leads_by_looking; [cbn [action_at control_at]; now rewrite at_start | |].
   - apply (leads_to_success _ _ _ _ snd _ (at_body x [] false inside)). intros y it (later & -> & _).
-    rewrite <- (overlay_nothing (snd y)) at 1. apply (gives_by_action _ _ _ _ 0 (Some [])). cbn [action_at control_at]. now rewrite at_end.
+    rewrite <- (overlay_nothing (snd y)) at 1. apply (gives_by_action _ _ _ _ 0 (Some [])). cbn [action_at control_at].
+    now rewrite at_end.
   - cbn [routes]. destruct (routes text body inner x) as [|y rest], negated; cbn [hd_error option_map]; try reflexivity.
     + now apply arrives_at_once.
     + now apply (arrives_at_once _ _ _ _ x (_, _)).
@@ -73,7 +77,8 @@ Proof.
     auto using probing_is_emitted, noting_is_emitted, meeting_is_emitted, then_is_emitted, either_is_emitted,
       looking_is_emitted, maybe_is_emitted.
   - intros towards bounds pc _ x counts has_moved _. cbn. rewrite Nat.add_0_r. now apply arrives_at_once.
-  - intros towards bounds pc lies. apply (loop_is_implemented _ _ _ _ _ _ _ _ (routes text body towards) _ _ lies); auto using routes_go.
+  - intros towards bounds pc lies. apply (loop_is_implemented _ _ _ _ _ _ _ _ (routes text body towards) _ _ lies);
+      auto using routes_go.
 Qed.
 
 End EmitFacts.
@@ -87,11 +92,16 @@ Qed.
 (** An attempt succeeds with the first route, and notes where that ends. *)
 Theorem attempt_gives_first_route `{Unicode} text it start : is_position text start ->
   exists depth, judge (emit it Forward [] ++ [Match]) text depth (control_at 0 start [] false) [] =
-  Some (option_map (fun y => overlay (written_by (Close 0) (fst y)) (snd y)) (hd_error (routes text it Forward (start, [])))).
+  Some (option_map (fun y => overlay (written_by (Close 0) (fst y)) (snd y))
+    (hd_error (routes text it Forward (start, [])))).
 Proof.
-  intros inside. pose proof (program_lies_at_its_start (emit it Forward [] ++ [Match]) []) as [lies [at_match _]]%lies_at_append.
+  intros inside. pose proof (program_lies_at_its_start (emit it Forward [] ++ [Match]) [])
+    as [lies [at_match _]]%lies_at_append.
   edestruct leads_to_success with (final_of := fun y : cursor => overlay (written_by (Close 0) (fst y)) (snd y))
-    as (depth & result & judged & same); [apply (every_node_is_emitted _ text it _ _ _ lies (start, []) [] false inside) | |].
-  - intros y thread (later & -> & _). apply (gives_by_action _ _ _ _ 0 (Some _)). cbn [action_at control_at]. now rewrite at_match.
-  - exists depth. unfold cursor in *. rewrite same. destruct result; cbn [preceded_by option_map snd thread_at]; now rewrite ?overlay_on_nothing.
+    as (depth & result & judged & same);
+      [apply (every_node_is_emitted _ text it _ _ _ lies (start, []) [] false inside) | |].
+  - intros y thread (later & -> & _). apply (gives_by_action _ _ _ _ 0 (Some _)). cbn [action_at control_at].
+    now rewrite at_match.
+  - exists depth. unfold cursor in *. rewrite same.
+    destruct result; cbn [preceded_by option_map snd thread_at]; now rewrite ?overlay_on_nothing.
 Qed.

@@ -38,14 +38,17 @@ Lemma pass_leads towards must_move body bounds start finish checks counted is_op
 Proof.
   intros body_goes implemented lies inside mandatory optional. specialize (implemented x counts has_moved inside).
   destruct checks; cbn in *.
-  - replace (pass is_optional body x) with (flat_map (fun y => if is_optional && (fst y =? fst x)%Z then [] else [y]) (body x))
+  - replace (pass is_optional body x) with (flat_map (fun y => if is_optional && (fst y =? fst x)%Z then [] else
+      [y]) (body x))
       by (unfold pass; clear; induction (body x) as [|y rest IH]; cbn; [|destruct (_ && _); cbn]; congruence).
     apply (leads_on _ _ _ _ _ _ _ implemented). intros y it _ (later & -> & alike).
     eapply leads_by_trying; [cbn; rewrite (proj1 lies), (mandatory eq_refl _ alike); reflexivity|].
     rewrite Nat.add_0_r, Nat.add_1_r.
-    destruct is_optional; [rewrite optional by reflexivity; destruct (fst y =? fst x)%Z eqn:stays|]; cbn; repeat constructor;
+    destruct is_optional; [rewrite optional by reflexivity; destruct (fst y =? fst x)%Z eqn:stays|]; cbn;
+      repeat constructor;
       exists later; now rewrite ?stays.
-  - rewrite Nat.add_0_r. destruct is_optional; [erewrite pass_of_moving_body by eauto | rewrite mandatory_pass]; assumption.
+  - rewrite Nat.add_0_r. destruct is_optional; [erewrite pass_of_moving_body by eauto | rewrite mandatory_pass];
+      assumption.
 Qed.
 
 Lemma has_moved_after_optional_pass before after body x y :
@@ -100,7 +103,8 @@ Proof.
   revert lies. unfold loop_code. fold checked_count. unfold_places.
   repeat (rewrite ?lies_at_append, ?app_length, ?length_when; cbn [Leads.lies_at length]).
   intros placed. decompose [and] placed.
-  repeat split; match goal with fact : _ |- _ => refine (eq_ind _ (fun P : Prop => P) fact _ _); solve [repeat (lia || f_equal)] end.
+  repeat split; match goal with fact : _ |- _ => refine (eq_ind _ (fun P : Prop => P) fact _ _);
+    solve [repeat (lia || f_equal)] end.
 Qed.
 
 Lemma loop_code_ends : start + length (loop_code min max greedy must_move bounds body_code) = S back_pc.
@@ -116,15 +120,18 @@ Definition shows (done : nat) (counts : list nat) : Prop :=
 Lemma inner_counts_alike done a b : count_alike inner a b -> shows done a -> count_alike bounds a b /\ shows done b.
 Proof.
   unfold inner_bounds, shows. destruct has_counter; [|easy]. intros alike shown. split.
-  - intros outer within. specialize (alike outer). rewrite app_length, app_nth1 in alike by exact within. apply alike. lia.
+  - intros outer within. specialize (alike outer). rewrite app_length, app_nth1 in alike by exact within. apply alike.
+    lia.
   - specialize (alike depth). rewrite app_length, nth_middle in alike. rewrite alike by (cbn; lia). exact shown.
 Qed.
 
 Definition left_after (done : nat) : route :=
   looping text towards body (min - done) (option_map (fun most => most - done) max) greedy.
 
-Definition is_at_head (done : nat) (x : cursor) (counts : list nat) (has_moved : bool) (y : cursor) (it : thread) : Prop :=
-  exists later, it = thread_at head_pc y later (has_moved || negb (fst y =? fst x)%Z) /\ count_alike bounds counts later /\ shows done later.
+Definition is_at_head (done : nat) (x : cursor) (counts : list nat) (has_moved : bool) (y : cursor) (it : thread)
+    : Prop :=
+  exists later, it = thread_at head_pc y later (has_moved || negb (fst y =? fst x)%Z) /\
+    count_alike bounds counts later /\ shows done later.
 
 Lemma progress_knows_mandatory done counts : checks = true -> shows done counts ->
   is_mandatory checked_count counts = negb (min - done =? 0).
@@ -134,7 +141,8 @@ Proof.
     { unfold Emit.has_counter, is_plus, is_counted. rewrite checking.
       destruct (is_some max), (Nat.ltb_spec 1 min), (Nat.eqb_spec min 1); auto; lia. }
     assert (min <= bound min max).
-    { apply andb_prop in checking as [_ below]. unfold is_below, bound in *. destruct max; [apply Nat.ltb_lt in below|]; lia. }
+    { apply andb_prop in checking as [_ below]. unfold is_below, bound in *.
+      destruct max; [apply Nat.ltb_lt in below|]; lia. }
     specialize (shown counts_them). rewrite counts_them. cbn [andb is_mandatory].
     destruct (Nat.ltb_spec (count_at depth counts) min), (Nat.eqb_spec (min - done) 0); auto; lia.
   - rewrite andb_false_r. now replace (min - done) with 0 by lia.
@@ -144,15 +152,19 @@ Lemma iteration_leads done x counts has_moved : is_position text (fst x) -> show
   (min <= done -> if checks then has_moved = false else must_move = true) ->
   leads (thread_at body_pc x counts has_moved) (is_at_head (S done) x counts has_moved) (pass (min - done =? 0) body x).
 Proof.
-  intros inside shown optional. destruct layout as (_ & _ & at_head & _ & _ & _ & at_body & at_progress & at_increment & at_back).
+  intros inside shown optional. destruct layout
+    as (_ & _ & at_head & _ & _ & _ & at_body & at_progress & at_increment & at_back).
   eapply leads_each; [eapply (pass_leads code text towards must_move body inner); eauto|].
-  - intros checking later alike. apply progress_knows_mandatory; [exact checking | now apply (inner_counts_alike _ counts)].
+  - intros checking later alike. apply progress_knows_mandatory;
+      [exact checking | now apply (inner_counts_alike _ counts)].
   - intros none_left%Nat.eqb_eq. apply optional. lia.
   - fold increment_pc. intros y it _ (later & -> & [alike later_shown]%(inner_counts_alike done)); [|exact shown].
     assert (returns : forall last, count_alike bounds counts last -> shows (S done) last ->
-      leads (thread_at back_pc y last (has_moved || negb (fst y =? fst x)%Z)) (is_at_head (S done) x counts has_moved) [y]).
+      leads (thread_at back_pc y last (has_moved || negb (fst y =? fst x)%Z))
+        (is_at_head (S done) x counts has_moved) [y]).
     { intros last last_alike last_shown. eapply leads_by_going; [|apply leads_here; exists last; now split].
-      cbn [action_at control_at]. rewrite at_back. replace (back_pc - (back_pc - head_pc)) with head_pc by (unfold_places; lia). now rewrite at_head. }
+      cbn [action_at control_at]. rewrite at_back.
+      replace (back_pc - (back_pc - head_pc)) with head_pc by (unfold_places; lia). now rewrite at_head. }
     unfold shows, back_pc in returns, later_shown. destruct has_counter; cbn [Nat.b2n] in returns.
     + eapply leads_by_going; [cbn [action_at control_at]; now rewrite (proj1 at_increment)|].
       rewrite <- (Nat.add_1_r increment_pc). apply returns; [eauto using count_alike_trans, with_count_counts_alike|].
@@ -174,10 +186,12 @@ Proof.
   intros inside shown finishes optional unmarked. eapply leads_on; [now apply iteration_leads|].
   intros y it passed (later & -> & alike & later_shown).
   replace (has_moved || _) with (was_moved || negb (fst y =? fst x)%Z).
-  - eapply arrives_from_earlier; [apply body_goes, (proj1 (proj1 (in_pass _ _ _ _) passed)); exact inside | | exact alike|].
+  - eapply arrives_from_earlier; [apply body_goes, (proj1 (proj1 (in_pass _ _ _ _) passed));
+      exact inside | | exact alike|].
     + now apply looping_goes, body_goes.
     + now apply finishes.
-  - destruct (Nat.eqb_spec (min - done) 0); [now apply (has_moved_after_optional_pass _ _ body) | now rewrite unmarked by lia].
+  - destruct (Nat.eqb_spec (min - done) 0);
+      [now apply (has_moved_after_optional_pass _ _ body) | now rewrite unmarked by lia].
 Qed.
 
 Lemma left_after_unfold done x : is_position text (fst x) -> left_after done x =
@@ -191,7 +205,8 @@ Lemma fork_finishes done x counts has_moved : is_position text (fst x) -> shows 
   min <= done -> is_below done max = true ->
   (forall y, In y (pass (min - done =? 0) body x) -> finishes_from_head (S done) y) ->
   leads (thread_at fork_pc x counts has_moved) (arrives bounds (S back_pc) x counts has_moved)
-    (let further := chain (pass (min - done =? 0) body) (left_after (S done)) x in if greedy then further ++ [x] else x :: further).
+    (let further := chain (pass (min - done =? 0) body) (left_after (S done)) x in if greedy then further ++ [x] else
+      x :: further).
 Proof.
   intros inside shown past_min below finishes. destruct layout as (_ & _ & _ & _ & at_fork & at_mark & _).
   eapply fork_leads; [exact at_fork | eapply mark_leads; [exact at_mark|] |].
@@ -220,19 +235,25 @@ Proof.
   unfold shows, Emit.has_counter in shown. unfold fork_pc in by_fork, at_count.
   destruct (is_counted min max) eqn:counting; cbn [Nat.b2n] in by_fork, at_count.
   - eapply leads_by_going; [cbn [action_at control_at]; now rewrite (proj1 at_count)|]. specialize (shown eq_refl).
-    assert (same_tests : is_zero (option_map (fun most => most - count_at depth counts) max) = negb (is_below done max) /\
+    assert (same_tests : is_zero (option_map (fun most => most - count_at depth counts) max) =
+      negb (is_below done max) /\
       is_zero (option_map (fun most => most - done) max) = negb (is_below done max) /\
       (is_below done max = true -> (count_at depth counts <? min) = negb (min - done =? 0))).
-    { clear - shown. unfold bound, is_below in *. destruct (Nat.ltb_spec (count_at depth counts) min), (Nat.eqb_spec (min - done) 0),
-        max as [most|]; cbn [option_map is_zero]; try destruct (Nat.ltb_spec done most), (most - count_at _ _) eqn:?, (most - done) eqn:?;
+    { clear - shown. unfold bound, is_below in *.
+      destruct (Nat.ltb_spec (count_at depth counts) min), (Nat.eqb_spec (min - done) 0),
+        max as [most|]; cbn [option_map is_zero];
+          try destruct (Nat.ltb_spec done most), (most - count_at _ _) eqn:?, (most - done) eqn:?;
         repeat split; (easy || lia). }
     destruct same_tests as (-> & -> & same_min). destruct (is_below done max); cbn [negb].
     + rewrite same_min by reflexivity. destruct (Nat.eqb_spec (min - done) 0); cbn [negb].
       * replace (S (S head_pc) + 0) with (S head_pc + 1) by lia. apply by_fork; auto. lia.
-      * replace (S (S head_pc) + _) with body_pc by (unfold_places; rewrite counting; cbn [Nat.b2n]; lia). apply by_body; auto. lia.
-    + replace (S (S head_pc) + _) with (S back_pc) by (unfold_places; rewrite counting; cbn [Nat.b2n]; lia). now apply arrives_at_once.
+      * replace (S (S head_pc) + _) with body_pc by (unfold_places; rewrite counting; cbn [Nat.b2n]; lia).
+        apply by_body; auto. lia.
+    + replace (S (S head_pc) + _) with (S back_pc) by (unfold_places; rewrite counting; cbn [Nat.b2n]; lia).
+      now apply arrives_at_once.
   - specialize (uncounted eq_refl). apply orb_false_elim in counting as [unbounded _]. rewrite Nat.add_0_r in by_fork.
-    replace (is_zero _) with false by now destruct max. replace (negb (min - done =? 0)) with false by now replace (min - done) with 0 by lia.
+    replace (is_zero _) with false by now destruct max.
+    replace (negb (min - done =? 0)) with false by now replace (min - done) with 0 by lia.
     apply by_fork; auto. now destruct max.
 Qed.
 
@@ -244,19 +265,22 @@ Proof.
   replace (looping text towards body min max greedy x) with (left_after 0 x)
     by (unfold left_after; destruct max; cbn; now rewrite ?Nat.sub_0_r).
   assert (entered : forall counts, shows 0 counts -> count_alike bounds early counts ->
-    leads (thread_at (start + Nat.b2n has_counter) x counts has_moved) (arrives bounds (S back_pc) x early has_moved) (left_after 0 x)).
+    leads (thread_at (start + Nat.b2n has_counter) x counts has_moved) (arrives bounds (S back_pc) x early has_moved)
+      (left_after 0 x)).
   { intros counts shown alike. apply leads_each with (arrives bounds (S back_pc) x counts has_moved);
       [|intros y it _ (later & -> & later_alike); apply leads_here; exists later; eauto using count_alike_trans].
     assert (head_place : head_pc = start + Nat.b2n has_counter + Nat.b2n (is_plus min max)) by reflexivity.
     destruct (is_plus min max) eqn:plus; cbn [Nat.b2n] in head_place.
     - apply andb_prop in plus as [[unbounded _]%negb_true_iff%orb_false_elim once%Nat.eqb_eq].
-      eapply leads_by_going; [cbn [action_at control_at]; now rewrite (proj1 at_jump)|]. replace (S _ + _) with body_pc by (unfold_places; lia).
+      eapply leads_by_going; [cbn [action_at control_at]; now rewrite (proj1 at_jump)|].
+      replace (S _ + _) with body_pc by (unfold_places; lia).
       rewrite left_after_unfold by exact inside. unfold loop_level.
       replace (is_zero _) with false by now destruct max. replace (negb (min - 0 =? 0)) with true by now rewrite once.
       apply further_leads; auto; [|lia]. intros y [(y_inside & _)%body_goes _]%in_pass; [|exact inside].
       apply (head_finishes (min - 1)); auto. lia.
     - rewrite Nat.add_0_r in head_place. rewrite <- head_place. apply (head_finishes (min - 0)); auto.
-      intros uncounted. unfold is_plus in plus. rewrite uncounted in plus. apply orb_false_elim in uncounted as [_ small%Nat.ltb_ge].
+      intros uncounted. unfold is_plus in plus. rewrite uncounted in plus.
+      apply orb_false_elim in uncounted as [_ small%Nat.ltb_ge].
       apply Nat.eqb_neq in plus. lia. }
   unfold shows in entered. destruct has_counter; cbn [Nat.b2n] in entered.
   - eapply leads_by_going; [cbn [action_at control_at]; now rewrite (proj1 at_enter)|]. rewrite <- (Nat.add_1_r start).

@@ -62,20 +62,25 @@ Lemma gives_by_action here held depth result :
 Proof. now exists (S depth), result. Qed.
 
 Lemma gives_by_trying here held ways final :
-  action_at code text here held = Try ways -> first_gives (map (fun way => (way, held)) ways) final -> gives (here, held) final.
+  action_at code text here held = Try ways -> first_gives (map (fun way => (way, held)) ways) final ->
+    gives (here, held) final.
 Proof.
   intros acts first.
   enough (exists depth result, first_verdict (fun way => judge code text depth way held) ways = Some result /\
-    final = preceded_by held result) as (depth & result & judged & ->) by (apply (gives_by_action _ _ depth); now rewrite acts).
+    final = preceded_by held result) as (depth & result & judged & ->)
+      by (apply (gives_by_action _ _ depth); now rewrite acts).
   clear acts. induction ways as [|way later IH]; inversion first as [|? ? ? given|? ? ? given rest]; subst.
   - now exists 0, None.
-  - destruct given as (depth & [written|] & judged & same); [|discriminate]. exists depth, (Some written). cbn in *. now rewrite judged.
+  - destruct given as (depth & [written|] & judged & same); [|discriminate]. exists depth, (Some written). cbn in *.
+    now rewrite judged.
   - destruct given as (depth & [|] & judged & [=]), (IH rest) as (other & result & later_judged & ->).
     exists (depth + other), result. cbn in *. rewrite (judge_deeper _ _ _ _ _ _ _ judged) by lia. split; [|reflexivity].
-    revert later_judged. apply first_verdict_respects. intros next found early. apply (judge_deeper _ _ _ _ _ _ _ early). lia.
+    revert later_judged. apply first_verdict_respects. intros next found early.
+    apply (judge_deeper _ _ _ _ _ _ _ early). lia.
 Qed.
 
-Lemma preceded_twice written held result : preceded_by (overlay written held) result = preceded_by held (preceded_by written result).
+Lemma preceded_twice written held result :
+  preceded_by (overlay written held) result = preceded_by held (preceded_by written result).
 Proof. destruct result; cbn [preceded_by option_map]; now rewrite ?overlay_associates. Qed.
 
 (** The thread has the outcome of the first of some others that succeeds. There is one of those for each cursor. *)
@@ -86,11 +91,13 @@ Lemma leads_here it (stands_for : cursor -> thread -> Prop) y : stands_for y it 
 Proof. exists [it]. auto using first_of_one. Qed.
 
 Lemma leads_through from next stands_for cursors :
-  (forall final, gives next final -> gives from final) -> leads next stands_for cursors -> leads from stands_for cursors.
+  (forall final, gives next final -> gives from final) -> leads next stands_for cursors ->
+    leads from stands_for cursors.
 Proof. intros passes (exits & stand & first). exists exits. auto. Qed.
 
 Lemma leads_by_going here held next stands_for cursors :
-  action_at code text here held = Try [next] -> leads (next, held) stands_for cursors -> leads (here, held) stands_for cursors.
+  action_at code text here held = Try [next] -> leads (next, held) stands_for cursors ->
+    leads (here, held) stands_for cursors.
 Proof.
   intros acts. apply leads_through. intros final given. apply (gives_by_trying _ _ _ _ acts).
   destruct final; cbn; auto using this_gives, later_gives, none_gives.
@@ -106,7 +113,8 @@ Qed.
 Lemma leads_by_consulting here held next stands_for cursors : action_at code text here held = Consult next ->
   leads (next, held) stands_for cursors -> leads (here, held) stands_for cursors.
 Proof.
-  intros acts. apply leads_through. intros final (depth & result & judged & ->). apply (gives_by_action _ _ depth). now rewrite acts.
+  intros acts. apply leads_through. intros final (depth & result & judged & ->). apply (gives_by_action _ _ depth).
+  now rewrite acts.
 Qed.
 
 Lemma leads_by_trying here held ways stands_for cursors : action_at code text here held = Try ways ->
@@ -120,16 +128,20 @@ Lemma all_lead {A} (stands_for : cursor -> thread -> Prop) (cursors_of : A -> li
 Proof.
   induction 1 as [|item it items later (exits & stand & first) _ (more & more_stand & rest)]; [exists []; cbn; auto|].
   exists (exits ++ more). split; [now apply Forall2_app|].
-  intros final [[found given]|[fails given]]%first_of_append; [destruct final; [|easy]|]; auto using this_gives, later_gives.
+  intros final [[found given]|[fails given]]%first_of_append; [destruct final; [|easy]|];
+    auto using this_gives, later_gives.
 Qed.
 
-Lemma leads_by_forking here held first second stands_for firsts seconds : action_at code text here held = Try [first; second] ->
+Lemma leads_by_forking here held first second stands_for firsts seconds :
+  action_at code text here held = Try [first; second] ->
   leads (first, held) stands_for firsts -> leads (second, held) stands_for seconds ->
   leads (here, held) stands_for (firsts ++ seconds).
 Proof.
   intros acts one other.
-  destruct (all_lead stands_for id [firsts; seconds] [(first, held); (second, held)]) as (exits & stand & given); [auto|].
-  exists exits. cbn in stand. rewrite app_nil_r in stand. split; [exact stand|]. intros final. eauto using gives_by_trying.
+  destruct (all_lead stands_for id [firsts; seconds] [(first, held); (second, held)]) as (exits & stand & given);
+    [auto|].
+  exists exits. cbn in stand. rewrite app_nil_r in stand. split; [exact stand|]. intros final.
+  eauto using gives_by_trying.
 Qed.
 
 Lemma leads_on from (before after : cursor -> thread -> Prop) (rest : route) cursors :
@@ -142,14 +154,17 @@ Proof.
 Qed.
 
 Lemma leads_each from (before after : cursor -> thread -> Prop) cursors :
-  leads from before cursors -> (forall y it, In y cursors -> before y it -> leads it after [y]) -> leads from after cursors.
+  leads from before cursors -> (forall y it, In y cursors -> before y it -> leads it after [y]) ->
+    leads from after cursors.
 Proof. intros first each. rewrite <- flat_map_single. exact (leads_on _ _ _ _ _ first each). Qed.
 
 (** If each exit succeeds at once, the thread gives what the first of them does. *)
 Lemma leads_to_success from (stands_for : cursor -> thread -> Prop) (final_of : cursor -> registers) cursors :
   leads from stands_for cursors -> (forall y it, stands_for y it -> gives it (Some (final_of y))) ->
   gives from (option_map final_of (hd_error cursors)).
-Proof. intros (exits & stand & first) succeeds. apply first. destruct stand; cbn; auto using none_gives, this_gives. Qed.
+Proof.
+  intros (exits & stand & first) succeeds. apply first. destruct stand; cbn; auto using none_gives, this_gives.
+Qed.
 
 Lemma leads_by_looking here held negated body rest found stands_for cursors :
   action_at code text here held = LookAt negated body rest -> gives (body, held) found ->
@@ -163,9 +178,11 @@ Proof.
   assert (deeper : forall other, judge code text (depth + other) body held = Some result)
     by (intros; apply (judge_deeper _ _ _ _ _ _ _ judged); lia).
   destruct result as [written|], negated; cbn.
-  1, 4: intros ->; exists []; split; [constructor|]; inversion 1; apply (gives_by_action _ _ depth None); rewrite acts; cbn;
+  1, 4: intros ->; exists []; split; [constructor|]; inversion 1; apply (gives_by_action _ _ depth None); rewrite acts;
+    cbn;
     now rewrite judged.
-  all: apply leads_through; intros final (other & later & later_judged & ->); cbn [fst snd] in *; rewrite ?preceded_twice;
+  all: apply leads_through; intros final (other & later & later_judged & ->); cbn [fst snd] in *;
+    rewrite ?preceded_twice;
     apply (gives_by_action _ _ (depth + other)); rewrite acts; cbn;
     now rewrite deeper, (judge_deeper _ _ _ _ _ _ _ later_judged) by lia.
 Qed.
@@ -175,7 +192,8 @@ Qed.
 Fixpoint lies_at (pc : nat) (piece : program) : Prop :=
   match piece with [] => True | it :: rest => nth_error code pc = Some it /\ lies_at (S pc) rest end.
 
-Lemma lies_at_append first second : forall pc, lies_at pc (first ++ second) <-> lies_at pc first /\ lies_at (pc + length first) second.
+Lemma lies_at_append first second : forall pc, lies_at pc (first ++ second) <->
+  lies_at pc first /\ lies_at (pc + length first) second.
 Proof.
   induction first as [|it rest IH]; intros pc; cbn; [rewrite Nat.add_0_r | rewrite IH, Nat.add_succ_r]; tauto.
 Qed.
@@ -183,8 +201,9 @@ Qed.
 Definition thread_at (pc : nat) (x : cursor) (counts : list nat) (has_moved : bool) : thread :=
   (control_at pc (fst x) counts has_moved, snd x).
 
-(** The thread that a path from [x] has at [pc]. It has the counts that the path began with, and knows if it has moved. *)
-Definition arrives (bounds : list nat) (pc : nat) (x : cursor) (counts : list nat) (has_moved : bool) (y : cursor) (it : thread) : Prop :=
+(** The thread that a path from [x] has at [pc]. It has the path's first counts, and knows if it has moved. *)
+Definition arrives (bounds : list nat) (pc : nat) (x : cursor) (counts : list nat) (has_moved : bool) (y : cursor)
+  (it : thread) : Prop :=
   exists later, it = thread_at pc y later (has_moved || negb (fst y =? fst x)%Z) /\ count_alike bounds counts later.
 
 Definition implements (bounds : list nat) (start finish : nat) (w : route) : Prop :=
@@ -204,7 +223,8 @@ Proof.
   intros (inside & ahead & _) rest_goes alike led. apply (leads_each _ _ _ _ led).
   intros z it (_ & further & _)%rest_goes (last & -> & last_alike); [|exact inside]. apply leads_here. exists last.
   split; [|eauto using count_alike_trans]. rewrite <- orb_assoc. do 2 f_equal.
-  destruct (Z.eqb_spec (fst y) (fst x)), (Z.eqb_spec (fst z) (fst y)), (Z.eqb_spec (fst z) (fst x)), towards; cbn in *; auto; lia.
+  destruct (Z.eqb_spec (fst y) (fst x)), (Z.eqb_spec (fst z) (fst y)), (Z.eqb_spec (fst z) (fst x)), towards; cbn in *;
+    auto; lia.
 Qed.
 
 Lemma implements_chain towards first second bounds a b c w1 w2 :

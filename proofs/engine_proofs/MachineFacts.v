@@ -38,10 +38,11 @@ Qed.
 (** The invariant of the table: each state is recorded once, with its true verdict. *)
 Definition is_sound (table : memo_table) : Prop :=
   NoDup (map fst table) /\
-  forall state result, In (state, result) table -> In state (all_keys text code) /\ exists depth, is_judged depth state result.
+  forall state result, In (state, result) table ->
+    In state (all_keys text code) /\ exists depth, is_judged depth state result.
 
-(** With any sound table, the machine gets from one mode and stack to another. Beyond what new entries pay for, that takes
-    at most [price] steps. Those entries are judged at less than [depth], so none is a state that is still open. *)
+(** With any sound table, the machine gets from one mode and stack to another. Beyond what new entries pay for, that
+    takes at most [price] steps. Those entries are judged at less than [depth], so none is a state that is open. *)
 Definition gets (depth price : nat) (from to : memo_table -> machine) : Prop :=
   forall table, is_sound table -> exists steps added,
   after steps (from table) = to (added ++ table) /\ is_sound (added ++ table) /\
@@ -49,7 +50,9 @@ Definition gets (depth price : nat) (from to : memo_table -> machine) : Prop :=
   (memoize = true -> steps <= price + steps_per_state code * length added).
 
 Lemma gets_at_once depth price from : gets depth price from from.
-Proof. intros table sound. exists 0, []. repeat split; try apply sound; try easy; try lia; eapply sound; eassumption. Qed.
+Proof.
+  intros table sound. exists 0, []. repeat split; try apply sound; try easy; try lia; eapply sound; eassumption.
+Qed.
 
 Lemma gets_weaker depth deeper price higher from to :
   gets depth price from to -> depth <= deeper -> price <= higher -> gets deeper higher from to.
@@ -59,7 +62,8 @@ Proof.
   intros state result (less & below & judged)%shallow. exists less. split; [lia | exact judged].
 Qed.
 
-Lemma gets_twice depth first second a b c : gets depth first a b -> gets depth second b c -> gets depth (first + second) a c.
+Lemma gets_twice depth first second a b c :
+  gets depth first a b -> gets depth second b c -> gets depth (first + second) a c.
 Proof.
   intros to_b to_c table (steps1 & added1 & reached1 & sound1 & shallow1 & paid1)%to_b.
   apply to_c in sound1 as (steps2 & added2 & reached2 & sound2 & shallow2 & paid2).
@@ -68,7 +72,8 @@ Proof.
   intros on. specialize (paid1 on). specialize (paid2 on). lia.
 Qed.
 
-Lemma gets_by_step depth price a b c : (forall table, step (a table) = b table) -> gets depth price b c -> gets depth (S price) a c.
+Lemma gets_by_step depth price a b c : (forall table, step (a table) = b table) -> gets depth price b c ->
+  gets depth (S price) a c.
 Proof.
   intros stepped got table (steps & added & reached & sound & shallow & paid)%got. exists (S steps), added.
   cbn [Machine.after]. rewrite stepped. do 3 (split; [assumption|]). intros on%paid. lia.
@@ -87,12 +92,14 @@ Hypothesis computes : computes_all depth.
 Hypothesis held_inside : holds_positions text held.
 
 Lemma try_computes ways result :
-  Forall (fun way => is_position text (position way)) ways -> first_verdict (fun way => judge depth way held) ways = Some result ->
+  Forall (fun way => is_position text (position way)) ways ->
+    first_verdict (fun way => judge depth way held) ways = Some result ->
   gets depth (cost_of_ways code ways) (try ways held stack) (returning result stack).
 Proof.
   induction 1 as [|way later inside _ IH]; cbn [first_verdict try]; [intros [= <-]; apply gets_at_once|].
   destruct (judge depth way held) as [found|] eqn:judged; [|discriminate]. intros rest.
-  apply gets_weaker with depth (cost (pc way) + S (cost_of_ways code later)); [|reflexivity | unfold cost_of_ways, list_sum; cbn; lia].
+  apply gets_weaker with depth (cost (pc way) + S (cost_of_ways code later));
+    [|reflexivity | unfold cost_of_ways, list_sum; cbn; lia].
   eapply gets_twice; [now apply computes; eauto|]. eapply gets_by_step; [intros; cbn; reflexivity|].
   destruct found; [injection rest as <-; apply gets_at_once | now apply IH].
 Qed.
@@ -112,7 +119,8 @@ Lemma lookaround_computes negated body rest result :
   gets depth (cost (pc body) + S (cost (pc rest) + 1))
     (Build_machine (Running body held) (InLookaround negated rest held :: stack)) (returning result stack).
 Proof.
-  intros body_inside rest_inside. cbn [judge_action]. destruct (judge depth body held) as [found|] eqn:judged; [|discriminate].
+  intros body_inside rest_inside. cbn [judge_action].
+  destruct (judge depth body held) as [found|] eqn:judged; [|discriminate].
   intros later. eapply gets_twice; [apply computes; eauto|].
   destruct found, negated; (eapply gets_by_step; [reflexivity|]); try (injection later as <-; apply gets_at_once).
   - apply store_computes; eauto using verdict_holds_positions.
@@ -128,7 +136,8 @@ Proof.
   pose proof (recall_finds table state) as recalled.
   destruct (if memoize then recall table state else None) as [known|] eqn:looked.
   - exists 1, []. cbn. unfold execute. rewrite consults. fold state. rewrite looked.
-    destruct memoize; [rewrite looked in recalled | discriminate]. apply sound in recalled as (_ & other & known_judged).
+    destruct memoize; [rewrite looked in recalled | discriminate].
+    apply sound in recalled as (_ & other & known_judged).
     destruct (judged_once _ _ _ _ _ _ known_judged judged) as [-> _]. do 2 (split; [easy|]). split; [easy | lia].
   - destruct (computes next held result (Entered state :: stack) next_inside held_inside judged table sound)
       as (steps & added & reached & [distinct true_entries] & shallow & paid).
@@ -138,7 +147,8 @@ Proof.
       destruct depth as [|lower]; [lia|]. cbn in is_least. rewrite consults in is_least. cbn in is_least.
       now rewrite (judge_deeper _ _ _ lower _ _ _ (proj2 (judged_once _ _ _ _ _ _ early judged))) in is_least by lia. }
     exists (1 + steps + 1), (if memoize then (state, result) :: added else added). split; [|split; [|split]].
-    + rewrite !after_add. cbn. unfold execute. rewrite consults. fold state. rewrite looked, reached. now destruct memoize.
+    + rewrite !after_add. cbn. unfold execute. rewrite consults. fold state. rewrite looked, reached.
+      now destruct memoize.
     + destruct memoize; [rewrite looked in recalled | now split]. split.
       * cbn. constructor; [rewrite map_app, in_app_iff; tauto | exact distinct].
       * intros other found [[= <- <-]|listed]; [split; [now apply (key_is_listed _ _ here) | eauto] | auto].
@@ -163,7 +173,8 @@ Proof.
     gets (S depth) (cost (pc here)) (Build_machine (Running here held) stack) (returning result stack)).
   { intros price next stepped got enough. eapply gets_weaker; [eapply gets_by_step; eassumption | lia ..]. }
   unfold execute in executes. cbn [Verdicts.judge] in judged.
-  destruct (action_at code text here held) as [ways|written next|next|negated body rest|written] eqn:acts; cbn in paid, stays.
+  destruct (action_at code text here held) as [ways|written next|next|negated body rest|written] eqn:acts;
+    cbn in paid, stays.
   - eapply executes; [reflexivity | apply try_computes; eauto | exact paid].
   - eapply executes; [reflexivity | now apply store_computes | lia].
   - eapply gets_weaker; [eapply site_computes; eauto | lia ..].

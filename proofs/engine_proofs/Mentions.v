@@ -53,31 +53,38 @@ Context `{Unicode}.
 Lemma set_node_mentions rer cs invert : mentions (set_node rer cs invert) = [].
 Proof. unfold set_node. destruct (_ || _); [reflexivity|]. now destruct (is_empty _), (has_string cs []). Qed.
 
-Theorem lowered_mentions named all r : forall is_last before open rer towards it,
-  In it (mentions (lower_node named all r is_last before open rer towards)) ->
+(** What a node may mention, if [before] groups come before it. *)
+Definition is_allowed (named : name -> list nat) (r : regex) (before : nat) (it : mention) : Prop :=
   match it with
   | Writes group => before < group <= before + count_left_capturing_parens_within r
   | Reads group => In group (referred named r)
   end.
+
+(** The statement fits a disjunction too, by computation. *)
+Lemma allowed_in_either_part named r1 r2 before it :
+  is_allowed named r1 before it \/ is_allowed named r2 (before + count_left_capturing_parens_within r1) it ->
+  is_allowed named (Sequence r1 r2) before it.
 Proof.
-  assert (both : forall r1 r2 before it (in_first in_second : Prop),
-    (in_first -> match it with Writes g => before < g <= before + length (groups r1) | Reads g => In g (referred named r1) end) ->
-    (in_second -> match it with Writes g => before + length (groups r1) < g <= before + length (groups r1) + length (groups r2)
-      | Reads g => In g (referred named r2) end) -> in_first \/ in_second ->
-    match it with Writes g => before < g <= before + length (groups r1 ++ groups r2)
-      | Reads g => In g (referred named r1 ++ referred named r2) end).
-  { intros r1 r2 before [g|g] in_first in_second; rewrite ?app_length, ?in_app_iff; intuition lia. }
+  unfold is_allowed, count_left_capturing_parens_within.
+  destruct it; cbn; rewrite ?app_length, ?in_app_iff; [lia | easy].
+Qed.
+
+Theorem lowered_mentions named all r : forall is_last before open rer towards it,
+  In it (mentions (lower_node named all r is_last before open rer towards)) -> is_allowed named r before it.
+Proof.
   induction r as [|r1 IH1 r2 IH2|r1 IH1 r2 IH2| |inner negated body IH|body IH prefix greedy|label body IH
-    |add remove body IH|n|label| |ch|class negated|negated contents]; intros is_last before open rer within it; cbn [lower_node];
+    |add remove body IH|n|label| |ch|class negated|negated contents]; intros is_last before open rer within it;
+      cbn [lower_node];
     try easy.
-  - rewrite meeting_if_mentions. intros listed%in_app_or. revert listed. apply both; [apply IH1 | apply IH2].
-  - intros listed. eapply both; [apply (IH1 false before open rer within) | apply (IH2 false _ open rer within)|].
-    destruct r1, within; auto; apply in_app_or in listed; tauto.
+  - rewrite meeting_if_mentions. intros [listed|listed]%in_app_or; apply allowed_in_either_part; eauto.
+  - intros listed. apply allowed_in_either_part.
+    destruct r1, within; eauto; apply in_app_or in listed as [listed|listed]; eauto.
   - rewrite look_node_mentions. apply IH.
   - intros listed%loop_node_mentions. destruct (_ && _); [|now apply IH in listed].
     apply in_app_or in listed as [listed|listed%IH]; [|exact listed]. rewrite meeting_if_mentions in listed.
-    apply in_map_iff in listed as (group & <- & range%in_seq). unfold count_left_capturing_parens_within in *. cbn in *. lia.
-  - cbn [mentions]. rewrite !in_app_iff. unfold count_left_capturing_parens_within in *.
+    apply in_map_iff in listed as (group & <- & range%in_seq). cbn. unfold count_left_capturing_parens_within in *.
+    cbn in *. lia.
+  - cbn [mentions]. rewrite !in_app_iff. unfold is_allowed, count_left_capturing_parens_within in *.
     intros [[<-|[]]|[listed%IH|[<-|[]]]]; try destruct it; cbn; auto; lia.
   - destruct (update_modifiers _ _ _); [apply IH | easy].
   - unfold reference_node. destruct (is_to_open_group _ _); [easy | intros [<-|[]]; now left].
@@ -91,15 +98,18 @@ Theorem routes_keep_other_registers text register it : ~ In (Writes (group_of re
   forall towards x y, In y (routes text it towards x) -> value (snd y) register = value (snd x) register.
 Proof.
   induction it as [|probe|note| |first IH1 second IH2|first IH1 second IH2|inner negated body IH|greedy body IH
-    |min max greedy body IH]; cbn [mentions routes]; rewrite ?in_app_iff; intros unmentioned towards x z; try now intros [<-|[]].
+    |min max greedy body IH]; cbn [mentions routes]; rewrite ?in_app_iff; intros unmentioned towards x z;
+      try now intros [<-|[]].
   - now intros (position & <- & _)%in_map_iff.
-  - intros [<-|[]]. cbn [snd]. rewrite value_after_note. destruct note as [g|g|first count], register as [h|h]; cbn in unmentioned;
+  - intros [<-|[]]. cbn [snd]. rewrite value_after_note.
+    destruct note as [g|g|first count], register as [h|h]; cbn in unmentioned;
       try reflexivity; try (destruct (Nat.eqb_spec h g); [subst; tauto | reflexivity]).
     destruct (Nat.leb_spec first h), (Nat.ltb_spec h (first + count)); try reflexivity.
     contradict unmentioned. apply in_map, in_seq. lia.
   - intros (y & to_y & to_z)%in_flat_map. rewrite (IH2 ltac:(tauto) _ _ _ to_z). apply (IH1 ltac:(tauto) _ _ _ to_y).
   - intros [reached|reached]%in_app_or; revert reached; [apply IH1 | apply IH2]; tauto.
-  - specialize (IH unmentioned inner x). destruct (routes text body inner x) as [|y rest], negated; try easy; intros [<-|[]]; cbn in *; auto.
+  - specialize (IH unmentioned inner x).
+    destruct (routes text body inner x) as [|y rest], negated; try easy; intros [<-|[]]; cbn in *; auto.
   - destruct greedy; cbn; rewrite ?in_app_iff, in_pass; cbn; intuition (subst; eauto).
   - unfold looping. generalize (fuel_at text min towards x) as fuel. intros fuel. revert min max x.
     induction fuel as [|fuel IH_fuel]; intros min max x; [easy|].

@@ -17,7 +17,8 @@ Lemma lies_ahead_here text towards from : is_position text from -> lies_ahead te
 Proof. now destruct towards; repeat split; cbn; try apply H. Qed.
 
 Lemma lies_ahead_twice text towards first second a b c :
-  lies_ahead text towards first a b -> lies_ahead text towards second b c -> lies_ahead text towards (first || second) a c.
+  lies_ahead text towards first a b -> lies_ahead text towards second b c ->
+    lies_ahead text towards (first || second) a c.
 Proof. unfold lies_ahead. rewrite orb_true_iff. destruct towards; cbn; intuition lia. Qed.
 
 Lemma lies_ahead_weaker text towards strong weak a b :
@@ -39,14 +40,17 @@ Proof. unfold end_of, once. now destruct (m _ _ _) as [[y|]|]. Qed.
 Lemma end_of_gives_one m cap position : length (end_of text m cap position) <= 1.
 Proof. unfold end_of. destruct (m _ _ _) as [[y|]|]; auto. Qed.
 
-Lemma consume_moves towards wanted from to : In to (consume text towards wanted from) -> lies_ahead text towards true from to.
+Lemma consume_moves towards wanted from to :
+  In to (consume text towards wanted from) -> lies_ahead text towards true from to.
 Proof.
-  unfold consume. rewrite end_of_is_once. intros (y & <- & [-> valid%is_valid_iff]%of_character_moves_by_one)%in_map_iff.
+  unfold consume. rewrite end_of_is_once.
+  intros (y & <- & [-> valid%is_valid_iff]%of_character_moves_by_one)%in_map_iff.
   split; [exact valid|]. destruct towards; cbn; lia.
 Qed.
 
 Lemma run_moves towards wanted greedy max : forall min from to, is_position text from ->
-  In to (run_ends text towards wanted min max greedy from) -> lies_ahead text towards ((0 <? min) && (0 <? max)) from to.
+  In to (run_ends text towards wanted min max greedy from) ->
+    lies_ahead text towards ((0 <? min) && (0 <? max)) from to.
 Proof.
   induction max as [|max IH]; intros min from to inside; cbn [run_ends].
   - intros [<-|[]]. rewrite andb_false_r. now apply lies_ahead_here.
@@ -62,7 +66,8 @@ Lemma string_moves rer towards s : forall from to, is_position text from ->
 Proof.
   induction s as [|ch rest IH]; intros from to inside; cbn; [intros [<-|[]]; now apply lies_ahead_here|].
   destruct towards; intros (next & first & second)%in_flat_map.
-  - apply consume_moves in first. apply IH in second; [|apply first]. exact (lies_ahead_twice _ _ _ _ _ _ _ first second).
+  - apply consume_moves in first. apply IH in second; [|apply first].
+    exact (lies_ahead_twice _ _ _ _ _ _ _ first second).
   - apply consume_moves in second. apply IH in first; [|exact inside].
     rewrite <- (orb_true_r (negb (is_empty rest))). exact (lies_ahead_twice _ _ _ _ _ _ _ first second).
 Qed.
@@ -101,7 +106,8 @@ Proof.
     pose proof (length_flat_map_of_one _ (consume text towards wanted from) _ (end_of_gives_one _ _ _) (IH (pred min))).
     destruct min, greedy; cbn in *; rewrite ?app_length; cbn; lia.
   - assert (one_end : forall s from, length (string_ends text rer towards s from) <= 1).
-    { induction s; intros; cbn; [auto|]. destruct towards; apply length_flat_map_of_one; auto; intros; apply end_of_gives_one. }
+    { induction s; intros; cbn; [auto|].
+      destruct towards; apply length_flat_map_of_one; auto; intros; apply end_of_gives_one. }
     induction all as [|s rest IH]; cbn; [auto|]. rewrite app_length. specialize (one_end s from). lia.
   - destruct (Bool.eqb _ _); auto.
 Qed.

@@ -24,12 +24,14 @@ Proof.
   apply (value_filter (fun it => negb (has_entry later it))). now rewrite present.
 Qed.
 
-Lemma has_entry_overlay later earlier it : has_entry (overlay later earlier) it = has_entry later it || has_entry earlier it.
+Lemma has_entry_overlay later earlier it :
+  has_entry (overlay later earlier) it = has_entry later it || has_entry earlier it.
 Proof.
   unfold overlay, has_entry at 1. rewrite existsb_app. fold (has_entry later it).
   destruct (has_entry later it) eqn:present; [reflexivity|].
   induction earlier as [|[other found] rest IH]; cbn in *; [reflexivity|].
-  destruct (has_entry later other) eqn:other_present; cbn; destruct (same_register_spec it other); cbn; auto. congruence.
+  destruct (has_entry later other) eqn:other_present; cbn; destruct (same_register_spec it other); cbn; auto.
+  congruence.
 Qed.
 
 Lemma overlay_nothing held : overlay [] held = held.
@@ -55,7 +57,8 @@ Lemma value_after_note note position held it :
   end.
 Proof.
   rewrite value_overlay. destruct note as [g|g|first count]; [destruct it as [h|h]; cbn; now try destruct (h =? g) ..|].
-  cbn [written_by]. revert first. induction count as [|count IH]; intros first; cbn [seq map has_entry existsb value fst].
+  cbn [written_by]. revert first. induction count as [|count IH]; intros first;
+    cbn [seq map has_entry existsb value fst].
   - destruct it as [h|h]; [reflexivity|]. destruct (Nat.leb_spec first h), (Nat.ltb_spec h (first + 0)); cbn; auto; lia.
   - specialize (IH (S first)). destruct it as [h|h]; cbn [same_register orb]; [exact IH|].
     destruct (Nat.eqb_spec h first), (Nat.leb_spec first h), (Nat.leb_spec (S first) h),

@@ -27,25 +27,32 @@ Fixpoint looping_within (fuel : nat) (body : route) (min : nat) (max : maximum) 
 Lemma flat_map_single {A} (items : list A) : flat_map (fun it => [it]) items = items.
 Proof. induction items; cbn; congruence. Qed.
 
-Lemma flat_map_of_map {A B C} (f : A -> B) (g : B -> list C) items : flat_map g (map f items) = flat_map (fun it => g (f it)) items.
+Lemma flat_map_of_map {A B C} (f : A -> B) (g : B -> list C) items :
+  flat_map g (map f items) = flat_map (fun it => g (f it)) items.
 Proof. induction items; cbn; congruence. Qed.
 
-Lemma map_of_flat_map {A B C} (f : B -> C) (g : A -> list B) items : map f (flat_map g items) = flat_map (fun it => map f (g it)) items.
+Lemma map_of_flat_map {A B C} (f : B -> C) (g : A -> list B) items :
+  map f (flat_map g items) = flat_map (fun it => map f (g it)) items.
 Proof. induction items; cbn; rewrite ?map_app; congruence. Qed.
 
-Lemma filter_keeps_all {A} (keeps : A -> bool) items : (forall it, In it items -> keeps it = true) -> filter keeps items = items.
+Lemma filter_keeps_all {A} (keeps : A -> bool) items :
+  (forall it, In it items -> keeps it = true) -> filter keeps items = items.
 Proof. induction items as [|it rest IH]; cbn; intros all; [|rewrite all, IH]; auto. Qed.
 
 Lemma mandatory_pass body x : pass false body x = body x.
 Proof. now apply filter_keeps_all. Qed.
 
-Lemma in_pass is_optional body x y : In y (pass is_optional body x) <-> In y (body x) /\ (is_optional = true -> fst y <> fst x).
-Proof. unfold pass. rewrite filter_In. destruct is_optional, (Z.eqb_spec (fst y) (fst x)); cbn; intuition congruence. Qed.
+Lemma in_pass is_optional body x y : In y (pass is_optional body x) <->
+  In y (body x) /\ (is_optional = true -> fst y <> fst x).
+Proof.
+  unfold pass. rewrite filter_In. destruct is_optional, (Z.eqb_spec (fst y) (fst x)); cbn; intuition congruence.
+Qed.
 
 Lemma in_loop_level body rest min max greedy x z : In z (loop_level body rest min max greedy x) ->
   z = x /\ (0 <? min) && negb (is_zero max) = false \/ exists y, In y (pass (min =? 0) body x) /\ In z (rest y).
 Proof.
-  unfold loop_level, chain. rewrite <- in_flat_map. destruct (is_zero max), min, greedy; cbn; rewrite ?in_app_iff; cbn; intuition.
+  unfold loop_level, chain. rewrite <- in_flat_map.
+  destruct (is_zero max), min, greedy; cbn; rewrite ?in_app_iff; cbn; intuition.
 Qed.
 
 Lemma loop_level_respects body rest rest' min max greedy x :
@@ -63,7 +70,8 @@ Definition fuel_at (min : nat) (towards : direction) (x : cursor) : nat :=
 Definition looping (towards : direction) (body : route) (min : nat) (max : maximum) (greedy : bool) : route :=
   fun x => looping_within (fuel_at min towards x) body min max greedy x.
 
-Definition moved_to (x : cursor) (positions : list Z) : list cursor := map (fun position => (position, snd x)) positions.
+Definition moved_to (x : cursor) (positions : list Z) : list cursor :=
+  map (fun position => (position, snd x)) positions.
 
 Fixpoint routes (it : node) (towards : direction) : route :=
   match it with
@@ -74,7 +82,8 @@ Fixpoint routes (it : node) (towards : direction) : route :=
   | Either first second => fun x => routes first towards x ++ routes second towards x
   | Looking inner negated body => fun x =>
     match routes body inner x, negated with y :: _, false => [(fst x, snd y)] | [], true => [x] | _, _ => [] end
-  | Maybe greedy body => fun x => let further := pass true (routes body towards) x in if greedy then further ++ [x] else x :: further
+  | Maybe greedy body => fun x =>
+    let further := pass true (routes body towards) x in if greedy then further ++ [x] else x :: further
   | Loop min max greedy body => looping towards (routes body towards) min max greedy
   end.
 
@@ -89,7 +98,8 @@ Lemma pass_lowers_fuel min x y : is_position text (fst x) -> In y (pass (min =? 
   is_position text (fst y) /\ fuel_at (pred min) towards y < fuel_at min towards x.
 Proof.
   intros inside [(y_inside & ahead & _)%body_goes moves]%in_pass; [split; [exact y_inside|] | exact inside].
-  unfold fuel_at, fuel_for, remaining, is_position in *. destruct towards, min; cbn in *; try specialize (moves eq_refl); lia.
+  unfold fuel_at, fuel_for, remaining, is_position in *.
+  destruct towards, min; cbn in *; try specialize (moves eq_refl); lia.
 Qed.
 
 Lemma looping_induction (P : nat -> cursor -> Prop) :
@@ -129,7 +139,8 @@ Proof.
 Qed.
 
 (** A body that always moves needs no check for empty iterations. *)
-Lemma pass_of_moving_body is_optional x : must_move = true -> is_position text (fst x) -> pass is_optional body x = body x.
+Lemma pass_of_moving_body is_optional x :
+  must_move = true -> is_position text (fst x) -> pass is_optional body x = body x.
 Proof.
   intros moves inside. apply filter_keeps_all. intros y (_ & _ & other)%body_goes; [|exact inside].
   now rewrite (proj2 (Z.eqb_neq _ _) (other moves)), andb_false_r.
@@ -144,11 +155,13 @@ Proof.
     try (intros [<-|[]]; now apply lies_ahead_here).
   - intros (position & <- & reached)%in_map_iff. exact (probe_moves _ _ _ _ _ _ inside reached).
   - intros (y & to_y%IH1 & to_z%IH2)%in_flat_map; eauto using lies_ahead_twice. apply to_y.
-  - intros [reached%IH1|reached%IH2]%in_app_or; auto; now apply (lies_ahead_weaker _ _ _ _ _ _ reached); intros []%andb_prop.
+  - intros [reached%IH1|reached%IH2]%in_app_or; auto; now apply (lies_ahead_weaker _ _ _ _ _ _ reached);
+      intros []%andb_prop.
   - destruct (routes body inner x), negated; try easy; intros [<-|[]]; now apply lies_ahead_here.
   - intros reached. assert (cases : x = z \/ In z (pass true (routes body towards) x)).
     { destruct greedy; cbn in reached; rewrite ?in_app_iff in reached; cbn in reached; tauto. }
-    destruct cases as [<-|[passed%IH _]%in_pass]; [now apply lies_ahead_here | now apply (lies_ahead_weaker _ _ _ _ _ _ passed) | easy].
+    destruct cases as [<-|[passed%IH _]%in_pass];
+      [now apply lies_ahead_here | now apply (lies_ahead_weaker _ _ _ _ _ _ passed) | easy].
   - now apply looping_goes.
 Qed.
 

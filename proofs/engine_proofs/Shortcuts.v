@@ -34,7 +34,8 @@ Lemma character_loop_unfold min max x : is_position text (fst x) ->
   let further := chain (routes_of single) (looping (routes_of single) (pred min) (option_map pred max) greedy) x in
   if negb (min =? 0) then further else if greedy then further ++ [x] else x :: further.
 Proof.
-  intros inside. pose proof (routes_go text single towards) as goes. rewrite (looping_unfold _ _ _ _ goes) by exact inside.
+  intros inside. pose proof (routes_go text single towards) as goes.
+  rewrite (looping_unfold _ _ _ _ goes) by exact inside.
   unfold loop_level, chain. now rewrite (pass_of_moving_body _ _ _ _ goes).
 Qed.
 

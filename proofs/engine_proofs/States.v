@@ -5,9 +5,13 @@ From Regexact.engine_proofs Require Export Verdicts.
 
 (** Every way to pick one item of each list. *)
 Fixpoint picks {A} (lists : list (list A)) : list (list A) :=
-  match lists with [] => [[]] | first :: rest => map (fun pair => fst pair :: snd pair) (list_prod first (picks rest)) end.
+  match lists with
+  | [] => [[]]
+  | first :: rest => map (fun pair => fst pair :: snd pair) (list_prod first (picks rest))
+  end.
 
-Lemma in_picks {A} (it : A) items first rest : In it first -> In items (picks rest) -> In (it :: items) (picks (first :: rest)).
+Lemma in_picks {A} (it : A) items first rest :
+  In it first -> In items (picks rest) -> In (it :: items) (picks (first :: rest)).
 Proof. intros. apply in_map_iff. exists (it, items). auto using in_prod. Qed.
 
 Lemma length_picks {A} (first : list A) rest : length (picks (first :: rest)) = length first * length (picks rest).
@@ -82,7 +86,8 @@ Proof.
   destruct (nth_error code pc) as [[]|] eqn:found; try discriminate; [now destruct (nth_error code (_ - _)) as [[]|]|].
   intros [= <-]. apply in_prod.
   - apply (in_controls_from _ _ _ 0 _ found), in_map_iff. exists (position, (has_moved, clamp bounds counts)).
-    split; [reflexivity|]. repeat apply in_prod; auto using position_is_listed, clamp_is_listed. destruct has_moved; cbn; auto.
+    split; [reflexivity|]. repeat apply in_prod; auto using position_is_listed, clamp_is_listed.
+    destruct has_moved; cbn; auto.
   - induction (referred_registers code) as [|it rest IH]; [now left|]. apply in_picks; [|exact IH].
     destruct (value held it) eqn:present; [right | now left]. eauto using in_map, position_is_listed.
 Qed.

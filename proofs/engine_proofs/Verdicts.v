@@ -23,7 +23,8 @@ Section Verdicts.
 Context `{Unicode}.
 Variables (code : program) (text : input).
 
-Definition judge_action (judge : control -> registers -> option verdict) (it : action) (held : registers) : option verdict :=
+Definition judge_action (judge : control -> registers -> option verdict) (it : action) (held : registers) :
+  option verdict :=
   let go_on written next := option_map (preceded_by written) (judge next (overlay written held)) in
   match it with
   | Try ways => first_verdict (fun way => judge way held) ways
@@ -65,7 +66,8 @@ Definition agree (a b : registers) : Prop := forall it, In it (referred_register
 Lemma action_reads_referred_groups here a b : agree a b -> action_at code text here a = action_at code text here b.
 Proof.
   intros same. destruct here as [pc position counts has_moved]. cbn [action_at].
-  destruct (nth_error code pc) as [[towards [| | | | |rer groups]| | | | | | | | | | | | |]|] eqn:found; try reflexivity.
+  destruct (nth_error code pc) as [[towards [| | | | |rer groups]| | | | | | | | | | | | |]|] eqn:found;
+    try reflexivity.
   do 2 f_equal. apply reference_reads_its_groups. intros group listed.
   assert (is_referred : In group (referred_in code)).
   { apply nodup_In, in_flat_map. eauto using nth_error_In. }
@@ -91,7 +93,8 @@ Proof. intros [= same] it. now apply ext_in_map. Qed.
 
 (** * Positions and registers stay within the subject *)
 
-Definition holds_positions (held : registers) : Prop := forall it found, value held it = Some found -> is_position text found.
+Definition holds_positions (held : registers) : Prop :=
+  forall it found, value held it = Some found -> is_position text found.
 
 Lemma overlay_holds_positions a b : holds_positions a -> holds_positions b -> holds_positions (overlay a b).
 Proof. intros first second it found. rewrite value_overlay. destruct (has_entry a it); eauto. Qed.
@@ -115,10 +118,12 @@ Definition is_inside_action (it : action) : Prop :=
   | Succeed written => holds_positions written
   end.
 
-Lemma action_stays_inside here held : is_position text (position here) -> is_inside_action (action_at code text here held).
+Lemma action_stays_inside here held : is_position text (position here) ->
+  is_inside_action (action_at code text here held).
 Proof.
   destruct here as [pc position counts has_moved]. cbn [action_at Machine.position]. intros inside.
-  destruct (nth_error code pc) as [[]|]; cbn [is_inside_action]; auto using note_holds_positions, nothing_holds_positions.
+  destruct (nth_error code pc) as [[]|]; cbn [is_inside_action];
+    auto using note_holds_positions, nothing_holds_positions.
   - apply Forall_map, Forall_forall. intros to reached. now apply probe_moves in reached as [to_inside _].
   - destruct (nth_error code _) as [[]|]; cbn; auto.
   - destruct (_ || _); auto.
@@ -129,7 +134,8 @@ Lemma verdict_holds_positions depth : forall here held written,
 Proof.
   induction depth as [|depth IH]; intros here held written inside%(action_stays_inside _ held); [discriminate|].
   assert (goes_on : forall first next, holds_positions first -> is_position text (position next) ->
-    option_map (preceded_by first) (judge depth next (overlay first held)) = Some (Some written) -> holds_positions written).
+    option_map (preceded_by first) (judge depth next (overlay first held)) = Some (Some written) ->
+      holds_positions written).
   { intros first next first_inside next_inside. destruct (judge _ _ _) as [[later|]|] eqn:judged; try discriminate.
     intros [= <-]. eauto using overlay_holds_positions. }
   cbn [judge]. destruct (action_at _ _ _ _) as [ways|first next|next|negated body rest|last]; cbn in *.

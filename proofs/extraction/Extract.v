@@ -3,6 +3,7 @@
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt ExtrOcamlZInt.
 From Regexact.semantics Require Import Exec EarlyErrors.
 From Regexact.engine Require Import Bound.
+From Regexact.methods Require Import Methods.
 
 (** The library would compute these bit by bit, or by counting. *)
 Extract Inlined Constant Nat.eqb => "(fun (a : int) b -> a = b)".
@@ -37,4 +38,5 @@ Extract Inlined Constant Init.Nat.pred => "(fun a -> if a = 0 then 0 else a - 1)
 Extraction Inline bind.
 
 Extraction "semantics.ml" exec compile_pattern search has_no_early_errors
-  bytecode step start_search steps_per_state steps_per_character.
+  bytecode step start_search steps_per_state steps_per_character
+  call_of exec_method test_method search_method match_method match_all_method replace_method split_method.

@@ -93,7 +93,23 @@ export function loadModel(files) {
     },
 
     /**
-     * The same for the compiler and the machine of proofs/engine.
+     * Calls each method of proofs/methods. The answers count characters, and `starts` converts them. The model has no
+     * `lastIndex` inside a pair, so this also returns the one that it has taken for `wanted`.
+     * @param {{ tree: string, flags: number, byCodePoint: boolean }} parsed
+     * @param {string} subject
+     * @param {number} wanted
+     * @param {number} [limit] for `split`
+     */
+    callMethods({ tree, flags, byCodePoint }, subject, wanted, limit = -1) {
+      const { characters, starts } = decode(subject, byCodePoint);
+      starts.push(subject.length + 1);
+      const index = starts.findLastIndex((start) => start <= wanted);
+      const answers = module.exports.callMethods(unicode, JSON.parse(tree), flags, characters, index, limit);
+      return { answers, starts, lastIndex: starts[index] };
+    },
+
+    /**
+     * As `compile`, for the compiler and the machine of proofs/engine.
      * @param {{ tree: string, flags: number, byCodePoint: boolean }} parsed
      */
     compileToBytecode({ tree, flags, byCodePoint }) {

@@ -1,4 +1,4 @@
-// The model of proofs/semantics and proofs/engine as JavaScript, and what it needs to run. None of it goes into the package.
+// The models in proofs/ as JavaScript, and what they need to run. None of it goes into the package.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -11,10 +11,10 @@ import { TARGET } from './toolchain.js';
 
 const built = path.join(root, 'target', 'model');
 const extraction = path.join(root, 'proofs', 'extraction');
-const ML_GLUE = ['tree.ml', 'driver.ml', 'listing.ml', 'machine.ml'];
+const ML_GLUE = ['tree.ml', 'driver.ml', 'listing.ml', 'machine.ml', 'calls.ml'];
 
 /** The folders of proofs/ that are extracted. */
-export const MODEL_FOLDERS = ['semantics', 'engine'];
+export const MODEL_FOLDERS = ['semantics', 'engine', 'methods'];
 
 /**
  * Makes a file, unless one has been made from the same inputs. Several processes may do so at once.

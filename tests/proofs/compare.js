@@ -8,11 +8,13 @@ import { loadModel } from '../../proofs/extraction/model.js';
 import * as sources from './cases.js';
 import { compareBytecode } from './compare-bytecode.js';
 import { compareMachine } from './compare-machine.js';
+import { compareMethods } from './compare-methods.js';
 import { compareSemantics } from './compare-semantics.js';
 import { compareSteps } from './compare-steps.js';
 
 const COMPARISONS = {
   semantics: compareSemantics,
+  methods: compareMethods,
   bytecode: compareBytecode,
   machine: compareMachine,
   steps: compareSteps,

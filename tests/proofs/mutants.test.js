@@ -36,6 +36,12 @@ const MODEL_MUTANTS = {
     '(* 3 *) Ok (match_sequence m1 m2 towards)',
     'Ok (match_sequence m1 m2 Forward)',
   ],
+  'the text before an empty separator': [
+    onWrittenAndRandom('methods', /another answer from a method/),
+    'methods/Methods.v',
+    'if e =? p then split_from fuel p (q + 1)',
+    'if e =? p then split_from fuel (p + 1) (q + 1)',
+  ],
   'the order of the targets of a lazy loop': [
     hasOtherBytecode,
     'engine/Emit.v',
