@@ -2,12 +2,16 @@
 
 From Regexact.engine Require Export Emit Machine.
 
+(** A class of strings is one step, but may compare all their characters. So the constant counts those too. *)
+Definition spelled_length (it : probe) : nat :=
+  match it with Strings _ all => list_sum (map (@length _) all) | _ => 0 end.
+
 (** The most steps from an instruction until each path has failed, succeeded or reached a site. [later] has the same for
     the instructions after it. Each way that is tried also takes a step to pop its frame. *)
 Definition cost_of (it : instruction) (later : list nat) : nat :=
   let way skipped := S (nth skipped later 1) in
   1 + match it with
-      | Probe _ probe => width probe * way 0
+      | Probe _ probe => width probe * way 0 + spelled_length probe
       | Fork first second => way first + way second
       | Jump skipped => way skipped
       | JumpBack _ => 2

@@ -127,7 +127,8 @@ Proof.
   destruct here as [pc position counts has_moved]. cbn [action_at Machine.pc]. pose proof (cost_at pc) as known.
   destruct (nth_error code pc) as [it|]; [destruct known as (later & -> & later_costs) | now rewrite known].
   destruct it; cbv [cost_of]; rewrite ?later_costs; try (cbn; rewrite ?Nat.add_0_r; lia).
-  - apply le_n_S. etransitivity; [|apply Nat.mul_le_mono_r, (probe_has_its_width text towards it held position)].
+  - apply le_n_S. rewrite <- Nat.le_add_r.
+    etransitivity; [|apply Nat.mul_le_mono_r, (probe_has_its_width text towards it held position)].
     unfold cost_of_action, cost_of_ways, list_sum. induction (ends _ _ _ _ _); cbn in *; rewrite ?Nat.add_0_r in *; lia.
   - pose proof (cost_at (pc - distance)) as target. destruct (nth_error code _) as [[]|]; try (cbn; lia).
     destruct target as (? & target & _). cbn. now rewrite target.

@@ -90,6 +90,24 @@ export const coldTraps = (counts) =>
   [...traps(counts)].map((it, index) => ({ ...it, source: `${it.source}(?:${index}){0}` }));
 
 /** Cases that the caller has made. */
+/** One instruction reads far at each start. The later cases find their subject copied, and so have its whole budget. */
+export function longInstructions() {
+  const strings = [50, 1000].flatMap((length) => [
+    [`${'a'.repeat(length)}ba`],
+    Array.from({ length: 20 }, (_, more) => 'a'.repeat(length + more)),
+  ]);
+  const sources = [
+    ...strings.map((all) => `[\\q{${all.join('|')}}]$`),
+    '.{1000}$',
+    '.{120}$',
+    '.{200}$',
+    '(?=.{300}b)',
+  ];
+  return ['a'.repeat(20_000), '😀'.repeat(10_000)].flatMap((subject) =>
+    sources.map((source) => ({ source, flags: 'mv', searches: [[subject, 0]], budgetPerUnit: 512 })),
+  );
+}
+
 export const given = (cases) => cases;
 
 /** Counts that do not fit in the model's 32 bits. */

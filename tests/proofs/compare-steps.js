@@ -6,7 +6,7 @@ import { withBounds } from './bound.js';
 /** The product backtracks plainly for so many steps before it thinks of the memo table, however short the subject. */
 const BASE_BUDGET = 32_768;
 
-/** It may take so many times the proved bound beyond that. This includes the part of its budget that grows with the subject. */
+/** It may take so many times the proved bound beyond its budget. Most cases need no `budgetPerUnit` for that. */
 const FACTOR = 5;
 
 function stepsOf(regexp, subject, lastIndex) {
@@ -19,12 +19,12 @@ function stepsOf(regexp, subject, lastIndex) {
 export function compareSteps(model, cases) {
   const counts = { searches: 0, largestRatio: 0, largestRatioPastBudget: 0 };
   const ratios = new Map();
-  for (const { source, flags, searches, c, boundFor } of withBounds(model, cases)) {
+  for (const { source, flags, searches, budgetPerUnit = 0, c, boundFor } of withBounds(model, cases)) {
     for (const engine of ['auto', 'interpreter']) {
       const product = new Regexact(source, flags, { engine });
       for (const [subject, lastIndex] of searches) {
         const [steps, bound] = [stepsOf(product, subject, lastIndex), boundFor(subject)];
-        if (steps > BASE_BUDGET + FACTOR * bound) {
+        if (steps > BASE_BUDGET + budgetPerUnit * subject.length + FACTOR * bound) {
           const report = { source, flags, engine, length: subject.length, steps, bound };
           throw new Error(`the product is beyond the bound: ${JSON.stringify(report)}`);
         }

@@ -54,6 +54,8 @@ describe("the product's steps keep within a factor of the bound", { concurrency:
 
   for (const [title, corpus] of Object.entries(CORPORA)) test(`on ${title}`, (t) => checkSteps(t, ...corpus));
 
+  test('on long runs and long strings', (t) => check(t, 'steps', 32, 'longInstructions'));
+
   for (const name of ['traps', 'coldTraps']) {
     test(`on ${name}, short and long`, async (t) => {
       const { largestRatioPastBudget } = await checkSteps(t, 1000, name, TRAP_COUNTS);
