@@ -41,11 +41,11 @@ Lemma sibling_may_start r is_last before open rer towards other count x y :
 Proof.
   intros reached (inside & fits & around & own) below apart. split; [now apply routes_go in reached as []|].
   split; [exact fits|].
-  unfold is_unmatched. split; intros group listed; rewrite (lowered_keeps_other_groups _ _ _ _ _ _ _ _ _ reached); cbn;
-    auto; try lia.
+  unfold is_unmatched. split; intros group listed; rewrite (lowered_keeps_other_groups _ _ _ _ _ _ _ _ _ reached).
   - now apply around.
-  - apply below in listed. lia.
+  - apply below in listed. cbn. lia.
   - now apply own.
+  - cbn. lia.
 Qed.
 
 Lemma sequence_is_lowered r1 r2 : is_lowered r1 -> is_lowered r2 -> is_lowered (Sequence r1 r2).
