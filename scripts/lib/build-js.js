@@ -7,6 +7,9 @@ import { root } from './shell.js';
 
 /** @typedef {import('esbuild').Plugin} Plugin */
 
+/** Names stay for stack traces, and lines stay short because Node prints them. */
+const COMPACT = { minifySyntax: true, minifyWhitespace: true, lineLimit: 120 };
+
 /** The sizes of what zopfli puts around the deflated bytes. The trailer ends in their inflated length. */
 const [GZIP_HEADER, GZIP_TRAILER] = [10, 8];
 
@@ -61,10 +64,8 @@ export async function buildJavaScript() {
       platform: 'neutral',
       plugins: [loadBinary],
       define: { BINARY_LENGTH: `${fs.statSync(wasmFile).size}`, CORE_MODULE: 'module' },
-      // Every process scans this file. Names stay for stack traces, and lines stay short because Node prints them.
-      minifySyntax: true,
-      minifyWhitespace: true,
-      lineLimit: 120,
+      // Every process scans this file.
+      ...COMPACT,
     }),
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
@@ -74,7 +75,7 @@ export async function buildJavaScript() {
     bundle('babel', 'babel.cjs', { ...forNode, footer: { js: 'module.exports = module.exports.default;' } }),
     bundle('plugin', 'plugin.cjs', forNode),
     bundle('webpack-loader', 'webpack-loader.cjs', forNode),
-    bundle('rewrite', 'rewrite.cjs', { ...forNode, minifySyntax: true, minifyWhitespace: true, lineLimit: 120 }),
+    bundle('rewrite', 'rewrite.cjs', { ...forNode, ...COMPACT }),
     // The polyfill stays a file of its own, for a browser to download or not.
     bundle('auto', 'auto.js', { format: 'esm', banner: {}, minify: true, external: ['./polyfill.js'] }),
     bundle('cli', 'cli.cjs', {
@@ -82,12 +83,10 @@ export async function buildJavaScript() {
       banner: { js: "#!/usr/bin/env node\n'use strict';" },
       define: { VERSION: `"${version}"` },
     }),
-    bundle('audit-worker', 'audit-worker.cjs', {
-      ...forNode,
-      minifySyntax: true,
-      minifyWhitespace: true,
-      lineLimit: 120,
-    }),
+    bundle('audit-worker', 'audit-worker.cjs', { ...forNode, ...COMPACT }),
+    bundle('test262', 'test262.cjs', { ...forNode, ...COMPACT }),
+    // The worker loads the user's module with `import()`, which must not become `require`.
+    bundle('test262-worker', 'test262-worker.cjs', { ...forNode, supported: { 'dynamic-import': true } }),
     bundle('polyfill', 'polyfill.js', {
       format: 'iife',
       minify: true,

@@ -3,7 +3,6 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildJavaScript } from './build-js.js';
-import { buildRunner } from './build-runner.js';
 import { buildTools, toolsFile } from './build-tools.js';
 import { buildWasm, wasmFile } from './build-wasm.js';
 import { filesUnder, root } from './shell.js';
@@ -53,5 +52,5 @@ export async function build() {
     await module.make();
     fs.writeFileSync(stampFile, digest);
   }
-  await Promise.all([buildJavaScript(), buildRunner()]);
+  await buildJavaScript();
 }

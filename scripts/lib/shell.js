@@ -44,12 +44,10 @@ function npmScript(name) {
  * @returns {[string, string[]]}
  */
 export function commandLine(command, words) {
-  const script = ['npm', 'npx'].includes(command) ? npmScript(command) : toolScripts.has(command) && command;
+  const isTool = command.startsWith(path.join(root, 'node_modules', path.sep));
+  const script = ['npm', 'npx'].includes(command) ? npmScript(command) : isTool && command;
   return script ? [process.execPath, [script, ...words]] : [command, words];
 }
-
-/** @type {Set<string>} */
-const toolScripts = new Set();
 
 /**
  * The script of a command that a development dependency provides.
@@ -59,10 +57,8 @@ export function tool(name) {
   /** @type {Record<string, { bin?: Record<string, string> }>} */
   const packages = JSON.parse(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8')).packages;
   for (const [folder, { bin }] of Object.entries(packages)) {
-    if (bin?.[name] === undefined || folder.lastIndexOf('node_modules') !== 0) continue;
-    const script = path.join(root, folder, bin[name]);
-    toolScripts.add(script);
-    return script;
+    if (bin?.[name] !== undefined && folder.lastIndexOf('node_modules') === 0)
+      return path.join(root, folder, bin[name]);
   }
   throw new Error(`no development dependency has the command ${name}`);
 }
