@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { PACKAGE_MANAGERS } from '../../scripts/lib/runtimes.js';
 import { root, spawn, succeed, temporaryFolder, writeFiles } from '../support/index.js';
-import { packInto } from '../support/packed.js';
+import { packInto, tarballIn } from '../support/packed.js';
 import { APPS, APP_OUTPUT, within } from './support/app.js';
 
 const slow = { skip: !process.env.FULL_TESTS && 'only with --full' };
@@ -84,7 +84,7 @@ for (const [name, find] of Object.entries(PACKAGE_MANAGERS)) {
 function installPackOf(repository) {
   const cwd = temporaryFolder({ 'package.json': '{}', ...APPS });
   succeed('npm', ['pack', '--pack-destination', cwd], { cwd: repository });
-  succeed('npm', ['install', '--no-audit', `./${fs.readdirSync(cwd).find((name) => name.endsWith('.tgz'))}`], { cwd });
+  succeed('npm', ['install', '--no-audit', `./${tarballIn(cwd)}`], { cwd });
   return cwd;
 }
 

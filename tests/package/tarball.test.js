@@ -7,10 +7,10 @@ import { gzipSync } from 'node:zlib';
 import { safari15Features } from '../../scripts/lib/build-wasm.js';
 import { tool } from '../../scripts/lib/shell.js';
 import { root, spawn, succeed, temporaryFolder, writeFiles } from '../support/index.js';
-import { packedProject } from '../support/packed.js';
+import { packedProject, tarballIn } from '../support/packed.js';
 
 const cwd = packedProject();
-const filename = fs.readdirSync(cwd).find((name) => name.endsWith('.tgz'));
+const filename = tarballIn(cwd);
 const installed = path.join(cwd, 'node_modules/regexact');
 
 test('the tarball holds built files and docs only, and needs nothing else', () => {

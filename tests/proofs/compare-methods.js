@@ -1,6 +1,7 @@
 // Holds the methods of proofs/methods against the product's: their results, and what they leave in lastIndex.
 import { isDeepStrictEqual } from 'node:util';
 import { LimitError, Regexact } from 'regexact';
+import { isValid } from './cases.js';
 
 const textsOf = (match) => match && { index: match.index, texts: [...match] };
 const replacementFor = (index, texts) => JSON.stringify([index, texts]);
@@ -35,15 +36,6 @@ function readers(subject, starts, isGlobal) {
   };
 }
 
-function isValid(source, flags) {
-  try {
-    return Boolean(new Regexact(source, flags));
-  } catch (error) {
-    if (error.name === 'SyntaxError') return false;
-    throw error;
-  }
-}
-
 /** The model has no limit of its own, so a subject on which the reference engine takes longer is left out. */
 function isQuick(source, flags, subject) {
   const regexp = new Regexact(source, `${flags.replace(/[gy]/g, '')}y`, { engine: 'reference', stepLimit: 100_000 });
@@ -60,7 +52,7 @@ export function compareMethods(model, cases) {
   const counts = { calls: 0, withSeveralMatches: 0, tooSlow: 0 };
   let turn = 0;
   for (const { source, flags: given, searches } of cases) {
-    if (!isValid(source, given)) continue;
+    if (!isValid({ source, flags: given })) continue;
     for (const [subject, wanted] of searches) {
       if (!isQuick(source, given, subject)) {
         counts.tooSlow++;

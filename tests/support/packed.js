@@ -2,10 +2,13 @@
 import fs from 'node:fs';
 import { succeed, temporaryFolder } from './index.js';
 
-/** Packs what has been built, and returns the tarball's name. Versions of npm print that in different ways. */
+/** The name of the tarball in a folder. Versions of npm print it in different ways. */
+export const tarballIn = (folder) => fs.readdirSync(folder).find((name) => name.endsWith('.tgz'));
+
+/** Packs what has been built, and returns the tarball's name. */
 export function packInto(folder, [command, ...words] = ['npm']) {
   succeed(command, [...words, 'pack', '--ignore-scripts', '--pack-destination', folder]);
-  return fs.readdirSync(folder).find((name) => name.endsWith('.tgz'));
+  return tarballIn(folder);
 }
 
 /**
