@@ -80,7 +80,7 @@ Proof.
     now rewrite after_add, reached, finished_stays.
   - intros on%paid. rewrite app_nil_r, length_all_keys in small.
     unfold most_steps, steps_per_character, position_count in *.
-    fold (length_of text) in small. rewrite <- Nat.add_assoc in small. cbn [Nat.add] in small.
+    rewrite <- Nat.add_assoc in small. cbn [Nat.add] in small.
     assert (few : count <= length_of text + 1) by (unfold length_of, input_length in *; lia).
     pose proof (Nat.pow_nonzero (length_of text + 2) (2 * length (referred_in code)) ltac:(lia)) as positive.
     set (spans := _ ^ _) in *. set (work := steps_per_state code) in *. set (positions := length_of text + 1) in *.

@@ -10,9 +10,6 @@ Definition count_alike (bounds a b : list nat) : Prop :=
   forall depth, depth < length bounds ->
   Nat.min (nth depth bounds 0) (count_at depth b) = Nat.min (nth depth bounds 0) (count_at depth a).
 
-Lemma count_alike_refl bounds a : count_alike bounds a a.
-Proof. easy. Qed.
-
 Lemma count_alike_trans bounds a b c : count_alike bounds a b -> count_alike bounds b c -> count_alike bounds a c.
 Proof. intros first second depth within. now rewrite second, first. Qed.
 

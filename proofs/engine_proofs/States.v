@@ -26,13 +26,13 @@ Section States.
 Context `{Unicode}.
 Variable text : input.
 
-Definition position_count : nat := N.to_nat (size text) + 1.
+Definition position_count : nat := length_of text + 1.
 Definition all_positions : list Z := map Z.of_nat (seq 0 position_count).
 
 Lemma position_is_listed position : is_position text position -> In position all_positions.
 Proof.
   unfold is_position, input_length. intros inside. apply in_map_iff. exists (Z.to_nat position).
-  rewrite in_seq. unfold position_count. lia.
+  rewrite in_seq. unfold position_count, length_of. lia.
 Qed.
 
 Definition controls_after (pc : nat) (it : instruction) : list control :=
