@@ -6,6 +6,8 @@ mod emulator;
 mod tokens;
 
 #[cfg(test)]
+mod charges;
+#[cfg(test)]
 mod counting;
 #[cfg(test)]
 mod counts;

@@ -285,7 +285,8 @@ impl Generator<'_> {
         }
     }
 
-    /// Stops if what was seen at the position in `local` may not be what the whole subject has there.
+    /// Stops if what was seen at the position in `local` may not be what the whole subject has there. A scan must
+    /// be charged first, as for `Interpreter::trust`.
     pub fn trust(&mut self, local: u32) {
         self.code.op().local_get(local);
         self.code.field(Field::Horizon);

@@ -102,8 +102,8 @@ impl Generator<'_> {
                 self.code.end();
             }
         }
-        self.trust(POSITION);
         self.code.charge_between(FROM, POSITION);
+        self.trust(POSITION);
     }
 
     fn scan_vectors(&mut self, comparison: &Comparison, limit: Option<u32>) {
@@ -166,12 +166,12 @@ impl Generator<'_> {
             self.code.op().local_get(POSITION).local_set(HOPELESS);
         }
         self.code.end();
-        self.trust(POSITION);
         if run.backward {
             self.code.charge_between(POSITION, FROM)
         } else {
             self.code.charge_between(FROM, POSITION)
         }
+        self.trust(POSITION);
         self.code.op().local_get(COUNT).i32_const(run.min as i32).i32_lt_u();
         self.code.go_if(self.fail);
     }

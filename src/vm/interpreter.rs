@@ -302,7 +302,8 @@ impl<'run, U: Unit> Interpreter<'run, U> {
         Err(Stop::OutOfFuel)
     }
 
-    /// Checks that what was seen at `at` is what the whole subject has there.
+    /// Checks that what was seen at `at` is what the whole subject has there. A scan must be charged first, or the
+    /// window would grow to the end of the subject under any limit on steps.
     #[inline]
     pub(super) fn trust(&self, at: usize) -> Result<(), Stop> {
         match at {

@@ -56,8 +56,8 @@ impl<U: Unit> Interpreter<'_, U> {
             count = rest.iter().position(|&unit| !class.contains(unit.into())).unwrap_or(rest.len()) as u32;
             at += count as usize;
         }
-        self.trust(at)?;
         self.charge(count as usize);
+        self.trust(at)?;
         Ok((at, count))
     }
 
@@ -108,8 +108,8 @@ impl<U: Unit> Interpreter<'_, U> {
                 _ => break false,
             }
         };
-        self.trust(at)?;
         self.charge(at.abs_diff(from));
+        self.trust(at)?;
         if found && left > 0 {
             self.stack.push(pc, [at as u32, left])?;
         }
