@@ -187,6 +187,8 @@ pub struct Stride {
     pub shortest: u32,
     pub longest: u32,
     pub backward: bool,
+    /// What can follow the loop, if it has any iteration to give back.
+    pub guard: GuardId,
     /// Holds the height of the stack at the start.
     pub register: Register,
     /// Where its `StrideStart` and its `StrideEnd` are.

@@ -55,7 +55,8 @@ impl Emitter<'_> {
         let [width, shortest, longest] = [1, min, max].map(|count| length.min.saturating_mul(count));
         let (index, start) = (self.program.strides.len() as u32, self.program.ops.len() as Pc);
         let (register, end) = (self.register(), self.label());
-        self.program.strides.push(Stride { width, shortest, longest, backward, register, start, end });
+        let guard = place.follow;
+        self.program.strides.push(Stride { width, shortest, longest, backward, guard, register, start, end });
         self.program.ops.push(Op::StrideStart(index));
         let inside = Place { follow: UNGUARDED, mark: None, ..place };
         self.then([Task::Node(body, inside), Task::Label(end), Task::Op(Op::StrideEnd(index))]);

@@ -94,6 +94,14 @@ pub static NARROW_MARGIN: &[Variant] = &[
     compiled("compiled code", Tuning { thresholds: Thresholds { margin: 1, ..EAGER }, ..ALL }, true),
 ];
 
+/// Generated code with SIMD, behind the usual margin and the narrowest, and while it pauses every few steps.
+#[cfg(test)]
+pub static WITH_VECTORS: &[Variant] = &[
+    compiled("compiled code", ALL, true),
+    compiled("a narrow margin", Tuning { thresholds: Thresholds { margin: 1, ..EAGER }, ..ALL }, true),
+    compiled("tiny thresholds but for the budget", Tuning { thresholds: TINY_BUT_BUDGET, ..ALL }, true),
+];
+
 type Found = Option<Vec<Option<Range<usize>>>>;
 
 pub struct Check {

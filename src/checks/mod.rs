@@ -20,6 +20,8 @@ pub mod patterns;
 #[cfg(test)]
 mod steps;
 #[cfg(test)]
+mod terminators;
+#[cfg(test)]
 mod theorems;
 #[cfg(test)]
 mod windows;

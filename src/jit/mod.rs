@@ -13,6 +13,7 @@ mod ops;
 mod runs;
 mod scan;
 mod strides;
+mod terminators;
 mod tolls;
 
 pub use abi::PADDING;

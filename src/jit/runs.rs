@@ -84,8 +84,8 @@ impl Generator<'_> {
                 .local_set(BOUND);
         }
         let max = self.code.max_unit();
-        match Comparison::new(set, (0, max), MAX_VECTOR_RANGES).filter(|_| self.simd && most > MAX_SCALAR_RUN) {
-            Some(comparison) => self.scan_vectors(&comparison, limit),
+        match self.vector_test(set).filter(|_| most > MAX_SCALAR_RUN) {
+            Some(comparison) => _ = self.scan_vectors(&comparison, limit, None),
             None => {
                 let (test, stride) = (self.code.set_test(set, max), self.code.stride(false));
                 let (done, next) = (self.code.block(), self.code.repeat());
@@ -102,15 +102,26 @@ impl Generator<'_> {
                 self.code.end();
             }
         }
+        self.end_scan();
+    }
+
+    pub fn end_scan(&mut self) {
         self.code.charge_between(FROM, POSITION);
         self.trust(POSITION);
     }
 
-    fn scan_vectors(&mut self, comparison: &Comparison, limit: Option<u32>) {
+    /// How to test a vector of units, if the host can and the set is simple enough.
+    pub fn vector_test(&self, set: &CharSet) -> Option<Comparison> {
+        self.simd.then(|| Comparison::new(set, (0, self.code.max_unit()), MAX_VECTOR_RANGES))?
+    }
+
+    /// Returns how many units of the terminator it tests.
+    pub fn scan_vectors(&mut self, comparison: &Comparison, limit: Option<u32>, terminator: Option<Pc>) -> u32 {
         let (done, next) = (self.code.block(), self.code.repeat());
         self.code.load_vector(POSITION, 0);
         self.code.op().local_set(VECTOR);
         self.code.compare_lanes(comparison, self.code.wide, true);
+        let columns = terminator.map_or(0, |terminator| self.add_terminator(terminator));
         self.code.op().i8x16_bitmask().local_tee(COUNT);
         self.code.when();
         self.code.op().local_get(POSITION).local_get(COUNT).i32_ctz().i32_add().local_set(POSITION);
@@ -136,6 +147,7 @@ impl Generator<'_> {
                 .select();
             self.code.op().local_set(POSITION);
         }
+        columns
     }
 
     /// `take_units` for code points, and for either direction.
@@ -229,11 +241,16 @@ impl Generator<'_> {
         self.place(pc, Part::Resume);
         self.code.op().local_get(TOP).i32_load(offset(SECOND_VALUE)).i32_const(1).i32_sub().local_set(BOUND);
         self.consume_class(run.class, run.backward, self.fail);
+        let scans = run.guard != UNGUARDED && run.max == UNBOUNDED && self.goes_by_units(run);
+        if scans {
+            // A scan by the guard alone is quicker, so this one starts only once that has stopped in vain.
+            self.scan_to_terminator(run.class, pc + 1, 1);
+        }
         self.place(pc, Part::Check);
 
         self.load_echo(run);
         let (found, next) = (self.code.block(), self.code.repeat());
-        if run.guard != UNGUARDED && run.max == UNBOUNDED && self.goes_by_units(run) {
+        if scans {
             let unremarkable =
                 program.classes[run.class as usize].set.difference(&widened(&program.guards[run.guard as usize]));
             self.scan_units(&unremarkable, UNBOUNDED);

@@ -3,7 +3,7 @@
 use super::code::local::*;
 use super::code::offset;
 use super::generator::{FIRST_VALUE, FRAME_SIZE, Generator, Part, SECOND_VALUE};
-use crate::bytecode::Stride;
+use crate::bytecode::{Op, Stride, UNGUARDED};
 use crate::plan::UNBOUNDED;
 
 impl Generator<'_> {
@@ -15,6 +15,9 @@ impl Generator<'_> {
 
     pub fn end_stride(&mut self, stride: &Stride) {
         let [width, shortest, longest] = [stride.width, stride.shortest, stride.longest].map(|it| self.code.size(it));
+        if stride.longest == UNBOUNDED {
+            self.skip_iterations(stride);
+        }
         self.code.load_register(stride.register);
         self.code.op().local_tee(TOP).local_get(POSITION).i32_store(offset(FIRST_VALUE));
         if stride.longest != UNBOUNDED {
@@ -29,13 +32,39 @@ impl Generator<'_> {
 
         // The frame has been popped, and is still in place.
         self.place(stride.end, Part::Resume);
+        let back = if stride.backward { width } else { width.wrapping_neg() };
+        // A loop with a maximum can get here without a failure, and so without a check of the horizon.
+        if stride.guard != UNGUARDED && stride.longest == UNBOUNDED {
+            let (done, next) = (self.code.block(), self.code.repeat());
+            self.test_guard(stride.guard);
+            self.code.go_if(done);
+            self.length_of_stride(stride);
+            self.code.op().i32_const(shortest).i32_le_u();
+            self.code.go_if(done);
+            self.code.add(POSITION, back);
+            self.code.go(next);
+            self.code.end();
+            self.code.end();
+        }
         self.length_of_stride(stride);
         self.code.op().local_tee(COUNT).i32_const(shortest).i32_lt_u();
         self.code.go_if(self.fail);
-        let back = if stride.backward { width } else { width.wrapping_neg() };
         self.code.op().local_get(TOP).local_get(POSITION).i32_const(back).i32_add().i32_store(offset(FIRST_VALUE));
         self.code.op().local_get(COUNT).i32_const(shortest).i32_ne();
         self.code.op().i32_const(FRAME_SIZE).i32_mul().local_get(TOP).i32_add().local_set(TOP);
+    }
+
+    /// In a loop such as `(?:(?!-->)[^])*`, passes the iterations that are sure to match.
+    fn skip_iterations(&mut self, stride: &Stride) {
+        let program = self.program;
+        if let Op::LookStart(look) = program.ops[stride.start as usize + 1]
+            && let look = &program.looks[look as usize]
+            && look.negated
+            && look.end + 2 == stride.end
+            && let Op::Set { class, backward: false } = program.ops[look.end as usize + 1]
+        {
+            self.scan_to_terminator(class, look.start + 1, 0);
+        }
     }
 
     /// Pushes the bytes that the loop has consumed.
