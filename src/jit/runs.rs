@@ -242,14 +242,17 @@ impl Generator<'_> {
         self.code.op().local_get(TOP).i32_load(offset(SECOND_VALUE)).i32_const(1).i32_sub().local_set(BOUND);
         self.consume_class(run.class, run.backward, self.fail);
         let scans = run.guard != UNGUARDED && run.max == UNBOUNDED && self.goes_by_units(run);
-        if scans {
-            // A scan by the guard alone is quicker, so this one starts only once that has stopped in vain.
-            self.scan_to_terminator(run.class, pc + 1, 1);
-        }
+        // A scan by the guard alone is quicker, so this one starts only once that has stopped in vain.
+        let has_terminator = scans && self.scan_to_terminator(run.class, pc + 1, 1);
         self.place(pc, Part::Check);
 
         self.load_echo(run);
-        let (found, next) = (self.code.block(), self.code.repeat());
+        let found = self.code.block();
+        if has_terminator {
+            // Spares a second scan, which would stop at once.
+            self.go_if_run_can_end(run, found);
+        }
+        let next = self.code.repeat();
         if scans {
             let unremarkable =
                 program.classes[run.class as usize].set.difference(&widened(&program.guards[run.guard as usize]));

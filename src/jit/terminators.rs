@@ -17,10 +17,10 @@ const COLUMNS: u32 = 3;
 const REACH: u32 = 24;
 
 impl Generator<'_> {
-    /// Moves forward over units of a class, up to where the instructions from `terminator` on may match. It emits nothing
-    /// unless it can test more than the `known` units that the caller tests anyway.
-    pub fn scan_to_terminator(&mut self, class: ClassId, terminator: Pc, known: u32) {
-        let Some(comparison) = self.vector_test(&self.program.classes[class as usize].set) else { return };
+    /// Moves forward over units of a class, up to where the instructions from `terminator` on may match. Returns false, and
+    /// emits nothing, unless it can test more than the `known` units that the caller tests anyway.
+    pub fn scan_to_terminator(&mut self, class: ClassId, terminator: Pc, known: u32) -> bool {
+        let Some(comparison) = self.vector_test(&self.program.classes[class as usize].set) else { return false };
         let before = self.code.bytes.len();
         self.code.op().local_get(POSITION).local_set(FROM);
         let columns = self.scan_vectors(&comparison, Some(END), Some(terminator));
@@ -28,6 +28,7 @@ impl Generator<'_> {
         if columns <= known {
             self.code.bytes.truncate(before);
         }
+        columns > known
     }
 
     /// Adds the lanes where a terminator may match to the vector on the stack. Returns the fewest units that it tests on
