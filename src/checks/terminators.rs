@@ -19,6 +19,8 @@ const LOOPS: &[&str] = &[
     "(?:(?!T)[abk]){2,}b",
     "^((?!T).)+a",
     "^(?:(?!T).){1,5}b",
+    "^(?:(?!T)[ak])*",
+    "^(?:....){1,2}T",
     "^(?:(?=T).)*",
     "^(?:(?!T).a?)*",
     "^(?:(?!T)..)*b",
@@ -54,12 +56,15 @@ const ALPHABETS: &[&[&str]] = &[
     &["a", "a", "a", "b", "b", "š", "\u{212A}", "\u{10400}"],
 ];
 
+/// In these, some window ends within a terminator or just before it, and what the window has would give another match.
+const ACROSS_WINDOWS: &[&str] = &["aabab", "aaaaabaaab"];
+
 #[test]
 fn loops_stop_where_the_reference_does() {
     let (mut check, mut random) = (Check::new(WITH_VECTORS), Rng::with_seed(1));
     for source in LOOPS.iter().flat_map(|it| TERMINATORS.iter().map(|terminator| it.replace('T', terminator))) {
         for flags in ["", "iu"] {
-            let mut subjects = Vec::new();
+            let mut subjects: Vec<_> = ACROSS_WINDOWS.iter().map(|it| utf16(it)).collect();
             for alphabet in ALPHABETS {
                 for length in [5, 7, 9, 12, 20, 40] {
                     subjects.push((0..length).flat_map(|_| utf16(random.choice(*alphabet).unwrap())).collect());
