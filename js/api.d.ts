@@ -14,7 +14,7 @@ export interface Options extends Limits {
    */
   engine?: 'auto' | 'interpreter' | 'compiled' | 'reference' | undefined;
   /**
-   * Called once for each pattern on which plain backtracking has spent its budget, before that call returns or throws.
+   * Called once for each pattern on which plain backtracking has spent its allowance, before that call returns or throws.
    * It may match, and what it throws reaches the caller.
    */
   onRunaway?: ((runaway: Runaway) => void) | undefined;
@@ -46,7 +46,20 @@ export function configure(options?: Options): void;
 /** Calls `run` at once, with other limits for every RegExp but a Regexact, and restores them when it returns or throws. */
 export function withLimits<Result>(limits: Limits, run: () => Result): Result;
 
+export interface Budget {
+  /** The work allowed for all matching together. */
+  steps: number;
+}
+
+/**
+ * Calls `run` at once, and returns what it returns. All matching within it shares the budget, that of a Regexact too.
+ * Where the host has `AsyncLocalStorage`, the budget follows `run` through `await`.
+ */
+export function withBudget<Result>(budget: Budget, run: () => Result): Result;
+
 export interface Statistics {
+  /** The work of all matching, as a budget counts it. */
+  steps: number;
   /** How often a pattern has had to be rescued on a subject. */
   runaways: number;
   /** How many matches have passed each limit. */
@@ -65,10 +78,10 @@ export class Regexact extends RegExp {
   constructor(source?: string | RegExp, flags?: string, options?: Options);
 }
 
-/** A match has passed `stepLimit`, `timeLimit` or `memoryLimit`. This says nothing about whether the pattern matches. */
+/** A match has passed one of its limits, or its budget. This says nothing about whether the pattern matches. */
 export class LimitError extends RangeError {
   private constructor();
-  readonly code: 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT';
+  readonly code: 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT' | 'BUDGET';
   /** The pattern and the length of the subject, whose text is never passed. Undefined unless a RegExp was matching. */
   readonly source: string | undefined;
   readonly flags: string | undefined;

@@ -1,8 +1,8 @@
 import { SavedSyntaxError, define, defineProperty, excerpt } from './intrinsics.js';
 
-type Code = 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT';
+export type Code = 'STEP_LIMIT' | 'TIME_LIMIT' | 'MEMORY_LIMIT' | 'BUDGET';
 
-/** A match has passed `stepLimit`, `timeLimit` or `memoryLimit`. This says nothing about whether the pattern matches. */
+/** A match has passed one of its limits, or its budget. This says nothing about whether the pattern matches. */
 export class LimitError extends RangeError {
   readonly code: Code;
   /** The pattern, and the length of the subject. The shim sets them, if a match was under way. */

@@ -31,19 +31,13 @@ export class Settings {
   reports = false;
   /** Whether there is an `onLimit`, which is kept in the same way. */
   hearsLimits = false;
-  /** Whether there is a step limit or a time limit; and whether there is one of those or an `onRunaway`. */
-  isLimited = false;
-  isWatched = false;
-  /** Whether generated code may run without an account. */
-  isUnhindered = true;
+  /** Whether the engine is one that runs generated code. */
+  generatesCode = true;
   /** True for those of `install`, after `uninstall`. */
   retired = false;
 }
 
-/** Whether any settings have ever been watched. */
-export let isAnyWatched = false;
-
-const show = (value: unknown): string =>
+export const show = (value: unknown): string =>
   typeof value === 'string'
     ? `'${excerpt(value)}'`
     : typeof value === 'number' || value === null
@@ -89,28 +83,35 @@ export function shared(settings: Settings): Settings {
   return settings;
 }
 
-export const LIMITS = { __proto__: null, stepLimit: 1, timeLimit: 1, memoryLimit: 1 };
-const OPTIONS = { __proto__: LIMITS, engine: 1, onRunaway: 1, onLimit: 1, module: 1 };
+/** The names that an object of options may have, and the end of the message for any other. */
+interface Names {
+  allowed: object;
+  kind: string;
+}
+
+export const BUDGET: Names = { allowed: { __proto__: null, steps: 1 }, kind: 'part of a budget; there is only steps' };
+export const LIMITS: Names = {
+  allowed: { __proto__: null, stepLimit: 1, timeLimit: 1, memoryLimit: 1 },
+  kind: 'limit; there are stepLimit, timeLimit and memoryLimit',
+};
+const OPTIONS: Names = {
+  allowed: { __proto__: LIMITS.allowed, engine: 1, onRunaway: 1, onLimit: 1, module: 1 },
+  kind: 'option; there are engine, stepLimit, timeLimit, memoryLimit, onRunaway, onLimit and module',
+};
 
 /**
  * Reads each option once, into an object without a prototype. Only own properties count, so that a polluted
  * `Object.prototype` sets none.
  */
-export function copyOptions(options: Options = {}, allowed: object = OPTIONS): Options {
+export function copyOptions<Given extends object = Options>(options = {} as Given, { allowed, kind } = OPTIONS): Given {
   if (typeof options !== 'object' || options === null) {
     throw new SavedTypeError(`regexact: the options must be an object, but are ${show(options)}`);
   }
   const copy = create(null);
   const names = keys(options);
   for (let index = 0; index < names.length; index++) {
-    const name = names[index] as keyof Options;
-    if (!(name in allowed)) {
-      const kind =
-        allowed === LIMITS
-          ? 'limit; there are stepLimit, timeLimit and memoryLimit'
-          : 'option; there are engine, stepLimit, timeLimit, memoryLimit, onRunaway, onLimit and module';
-      throw new SavedTypeError(`regexact: ${show(name)} is no ${kind}`);
-    }
+    const name = names[index] as keyof Given;
+    if (!(name in allowed)) throw new SavedTypeError(`regexact: ${show(name)} is no ${kind}`);
     copy[name] = options[name];
   }
   return copy;
@@ -134,9 +135,6 @@ export function settingsOf({
   settings.reports = onRunaway !== undefined && !!checkCallback('onRunaway', onRunaway);
   settings.hearsLimits = onLimit !== undefined && !!checkCallback('onLimit', onLimit);
   if (module !== undefined) useModule(module);
-  settings.isLimited = settings.stepLimit !== Infinity || settings.timeLimit !== Infinity;
-  settings.isWatched = settings.reports || settings.isLimited;
-  settings.isUnhindered = !settings.isLimited && (settings.engine === AUTO || settings.engine === COMPILED);
-  isAnyWatched ||= settings.isWatched;
+  settings.generatesCode = settings.engine === AUTO || settings.engine === COMPILED;
   return settings;
 }

@@ -16,7 +16,6 @@ function writerOf(name: string, sample: string, expected: number[]): Writer | un
 }
 
 export const writeBase64 = writerOf('base64Write', '/w==', [0xff]);
-export const writeLatin1 = writerOf('latin1Write', '\xe9', [0xe9]);
 export const writeUtf8 = writerOf('utf8Write', '\xe9', [0xc3, 0xa9]);
 /** A lone surrogate must arrive as it is. */
 export const writeUtf16 = writerOf('ucs2Write', '\ud801', [0x01, 0xd8]);

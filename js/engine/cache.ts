@@ -3,12 +3,8 @@
 // A cache holds up to its capacity in bytes, and evicts what has not been used for longest, by the CLOCK algorithm. It
 // cannot know what a program still needs, because a synchronous loop hears of no garbage collections. So it remembers
 // what it has evicted, and grows when that comes back. Whatever is used only once leaves memory flat.
-import { SavedInt32Array, append, charCodeAt, imul, max, min } from '../intrinsics.js';
-import { KEPT_BYTES } from './thresholds.js';
-
-/** Returns do not grow a cache beyond this, unless one entry needs it. */
-const MOST_BYTES = 64 * KEPT_BYTES;
-const GHOSTS = 1 << 17;
+import { SavedInt32Array, append, charCodeAt, imul, max, min, put } from '../intrinsics.js';
+import { GHOSTS, KEPT_BYTES, MOST_BYTES } from './thresholds.js';
 
 /** For each evicted entry, at a place that its fingerprint picks: the rest of the fingerprint, and its bytes. */
 let ghosts: Int32Array | undefined;
@@ -38,8 +34,8 @@ export interface Entry {
 export class Cache<Item extends Entry> {
   capacity = KEPT_BYTES;
   bytes = 0;
-  #items: (Item | undefined)[] = [];
-  #free: number[] = [];
+  readonly #items: (Item | undefined)[] = [];
+  readonly #free: number[] = [];
   #hand = 0;
   readonly #release: (item: Item) => void;
 
@@ -48,14 +44,15 @@ export class Cache<Item extends Entry> {
     this.#release = release;
   }
 
+  at(index: number): Item | undefined {
+    return index < this.#items.length ? this.#items[index] : undefined;
+  }
+
   add(item: Item): void {
     const free = this.#free;
-    if (free.length === 0) {
-      append(free, this.#items.length);
-      append(this.#items, undefined);
-    }
-    this.#items[(item.index = free[free.length - 1])] = item;
-    free.length--;
+    item.index = free.length > 0 ? free[free.length - 1] : this.#items.length;
+    if (free.length > 0) free.length--;
+    put(this.#items, item.index, item);
     item.bytes = 0;
   }
 
@@ -109,14 +106,5 @@ export class Cache<Item extends Entry> {
     this.#items[item.index] = undefined;
     append(this.#free, item.index);
     this.#release(item);
-  }
-
-  clear(): void {
-    for (let index = 0; index < this.#items.length; index++) {
-      if (this.#items[index] !== undefined) this.remove(this.#items[index]!);
-    }
-    this.#items = [];
-    this.#free = [];
-    this.bytes = 0;
   }
 }

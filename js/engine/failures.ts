@@ -1,7 +1,7 @@
 // The errors of a search.
-import { LimitError } from '../errors.js';
+import { type Code, LimitError } from '../errors.js';
 import { flagsText } from '../flags.js';
-import { FAULT, STEP_LIMIT, TIME_LIMIT } from '../generated/protocol.js';
+import { FAULT, STEP_LIMIT } from '../generated/protocol.js';
 import { SavedError, excerpt } from '../intrinsics.js';
 import type { Instance } from './instance.js';
 import { isTrap, wasm } from './module.js';
@@ -21,11 +21,17 @@ export function errorOfTrap(error: unknown, searcher: Searcher, instance: Instan
 }
 
 export function errorOf(result: number, searcher: Searcher, instance: Instance): Error {
-  const { stepLimit, timeLimit, memoryLimit } = searcher.settings;
   if (result === FAULT) return internalError(searcher, instance.reply().text());
-  if (result === TIME_LIMIT)
-    return new LimitError(`${show(searcher)} needs more than the timeLimit of ${timeLimit} ms`, 'TIME_LIMIT');
-  return result === STEP_LIMIT
-    ? new LimitError(`${show(searcher)} needs more than the stepLimit of ${stepLimit}`, 'STEP_LIMIT')
-    : new LimitError(`${show(searcher)} needs more than the memoryLimit of ${memoryLimit} bytes`, 'MEMORY_LIMIT');
+  return limitError(result === STEP_LIMIT ? 'STEP_LIMIT' : 'MEMORY_LIMIT', searcher);
+}
+
+export function limitError(code: Code, searcher: Searcher): LimitError {
+  const { stepLimit, timeLimit, memoryLimit } = searcher.settings;
+  const limits = {
+    STEP_LIMIT: `the stepLimit of ${stepLimit}`,
+    TIME_LIMIT: `the timeLimit of ${timeLimit} ms`,
+    MEMORY_LIMIT: `the memoryLimit of ${memoryLimit} bytes`,
+    BUDGET: 'the steps that are left of its budget',
+  };
+  return new LimitError(`${show(searcher)} needs more than ${limits[code]}`, code);
 }

@@ -33,7 +33,7 @@ let compiled: WebAssembly.Module | undefined;
 export function useModule(module: unknown): void {
   const { Module } = needWebAssembly();
   // Unlike `instanceof`, this accepts a module from another realm.
-  if (!probe(() => Module.exports(module as WebAssembly.Module).some(({ name }) => name === 'advance_trace')))
+  if (!probe(Module.exports.bind(Module, module as WebAssembly.Module))?.some(({ name }) => name === 'advance_trace'))
     throw new SavedTypeError('regexact: module must be a WebAssembly.Module of regexact/regexact.wasm');
   compiled ??= module as WebAssembly.Module;
 }

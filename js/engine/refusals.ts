@@ -20,6 +20,10 @@ export function requireLittleEndian(): void {
   if (IS_BIG_ENDIAN) throw new SavedError('regexact cannot run on a big-endian processor');
 }
 
+/** The caller's stack has run out, which is no fault of the runtime's. */
+export const isOverflow = (cause: unknown): boolean =>
+  indexOf(`${cause}`, 'call stack') >= 0 || indexOf(`${cause}`, 'too much recursion') >= 0;
+
 /**
  * The error to throw for one from compiling or instantiating the module. Runtimes use the same classes of error for
  * different causes, so it goes by their words.
@@ -29,8 +33,7 @@ export function refusal(cause: unknown, Module: typeof WebAssembly.Module): unkn
   const says = (words: string): boolean => indexOf(text, words) >= 0;
   const explain = (message: string): string => `regexact ${message} The runtime says: ${text}`;
 
-  // The caller's stack has run out, which is no fault of the runtime's.
-  if (says('call stack') || says('too much recursion')) return cause;
+  if (isOverflow(cause)) return cause;
   if (says('unsafe-eval') || says('Content Security') || says('CSP')) {
     return new SavedError(
       explain(

@@ -1,99 +1,91 @@
-// The owner of subjects. It gives each search a window: the one that its text already has, if it can tell, or a new one.
+// The owner of windows. A search from the start of a text gets a new one, and a loop inside a method has its own. A loop over
+// `exec` would copy its subject and lose its memo table at each call, so any other search tries to recognise its text.
 //
-// A string has no identity. `===` takes no time on the very same string, but a pass over both if they are equal copies or
-// differ late. So comparing long texts is paid for out of *credit*, which ordinary work earns. Without credit, a search
-// just opens a new window. That loses the memo table, so the work wasted in that way is saved up, to pay for using the
-// texts as property keys. The host then interns them, and tells any number of them apart at once.
-import { SavedInt32Array, SavedMap, create, mapDelete, mapGet, mapSet, max, min } from '../intrinsics.js';
+// Comparing two long texts can be slow. So it is paid for out of *credit*, which ordinary work earns. Without credit, a
+// search just opens a new window. The work wasted in that way is *saved* up, and pays for interning the texts.
+// All amounts are in steps, and a nanosecond of comparing costs one.
+import { SavedMap, create, lengthOf, mapDelete, mapGet, mapSet, max, min } from '../intrinsics.js';
 import { Cache } from './cache.js';
 import { now } from './clock.js';
 import type { Instance } from './instance.js';
+import { type Account, meter } from './meter.js';
+import { asKey, isSame } from './texts.js';
 import { COPY_STEP, FIRST_SCAN, FREELY_COMPARED, KEPT_BYTES } from './thresholds.js';
+import { PRICE_OF_A_PASS, PRICE_OF_INTERNING, TIMED_ONE_IN } from './thresholds.js';
 import { END, Window, numberOf } from './window.js';
 
-// Prices and earnings are in units of text copied. A nanosecond of comparing costs one too.
-const EARNED_BY_A_MATCH = FIRST_SCAN;
-/** These two are for each unit of the text. */
-const PRICE_OF_A_MISS = 1 / 4;
-const PRICE_OF_INTERNING = 64;
-/** A hit can be slow too, and only the clock can tell. One in so many is timed. It is prime, to fall in with no loop. */
-const TIMED_ONE_IN = 61;
-
 export class Subjects {
-  /** Undefined while the engine has none. */
-  instance: Instance | undefined = undefined;
   readonly cache = new Cache<Window>((window) => this.#release(window));
-  /** The units that were ever copied, and the most that interning and comparisons of different texts can have read. */
-  copied = 0;
-  compared = 0;
   /** How often long texts have been compared since that was last timed. */
   untimed = 0;
 
+  readonly #instance: Instance;
   /** For each length, the last window that was worth keeping. */
   readonly #byLength = new SavedMap<number, Window>();
+  /** The one of those that the last search has recognised. A lexer asks for it at each token. */
+  #latest: Window | undefined = undefined;
   readonly #interned: Record<string, Window | undefined> = create(null);
-  /** Some recent lengths. A text that grows at each call never has the same again, and is not worth keeping. */
-  readonly #lengths = new SavedInt32Array(64);
   /** A window that is in neither of those. Each new text starts in it. */
   #spare: Window | undefined = undefined;
-  /** That of the last search, if its text may be compared. */
-  #latest: Window | undefined = undefined;
-  /** For searches from the start of a text, and for the rest. So a lexer that slices cannot spend a loop's credit. */
-  readonly #credit = [0, 0];
-  #payer = 0;
+  #credit = 0;
   #savings = 0;
   /** Whether the present search would have had a window, had its text been known. */
   #isWasted = false;
 
-  /** Whether a text of this length may be compared with another, by default in a loop. */
-  canCompare(length: number, payer = 1): boolean {
-    return length <= FREELY_COMPARED || this.#credit[payer] >= 0;
+  constructor(instance: Instance) {
+    this.#instance = instance;
   }
 
-  /** The window for a search from `start`, which will read as `reach` says. */
-  windowFor(text: string, length: number, start: number, reach: number): Window {
+  /** Whether a text of this length may be compared with another. */
+  canCompare(length: number): boolean {
+    return length <= FREELY_COMPARED || this.#credit >= 0;
+  }
+
+  /** The window for a search from `start`, which will read as `reach` says. A new one owes nothing to earlier calls. */
+  windowFor(text: string, start: number, reach: number, account: Account, isNew: boolean): Window {
+    this.#isWasted = false;
+    if (account.isLoop) return this.#own(text, start, reach, account, isNew);
+    if (start === 0 || isNew) return this.#open(undefined, text, start, reach);
     const latest = this.#latest;
-    this.#payer = start > 0 ? 1 : 0;
-    this.#isWasted = false;
-    if (latest?.length === length && (length <= FREELY_COMPARED || ++this.untimed < TIMED_ONE_IN)) {
-      if (start >= latest.from && (reach === END ? length : start) <= latest.to && latest.text === text) return latest;
-    }
-    // A short text is copied whole, in no more time than it takes to look for it.
-    if (length <= FIRST_SCAN) return (this.#latest = this.#open(undefined, text, length, start, reach));
-    const window = this.#find(text, length, start, reach);
-    this.#latest = this.canCompare(length, this.#payer) ? window : undefined;
-    return window;
-  }
-
-  /** A window that owes nothing to earlier calls. All searches of the call `owner` get the same. */
-  ownWindow(text: string, length: number, start: number, reach: number, owner: object): Window {
+    if (latest?.length === lengthOf(text) && start >= latest.from && start <= latest.to && reach !== END)
+      if (++this.untimed < TIMED_ONE_IN && isSame(latest.text, text)) return latest;
     this.#latest = undefined;
-    this.#isWasted = false;
-    const window = this.#spare?.owner === owner ? this.#spare : this.#open(undefined, text, length, start, reach);
-    window.owner = owner;
+    return this.#find(text, start, reach);
+  }
+
+  /** A loop starts in the spare window. If another call takes that, it gets one that none does. */
+  #own(text: string, start: number, reach: number, account: Account, isNew: boolean): Window {
+    let window = this.cache.at(account.window);
+    if (window?.owner !== account) {
+      window = account.windows++ > 0 && lengthOf(text) > FIRST_SCAN ? new Window() : undefined;
+      if (window !== undefined) this.cache.add(window);
+    } else if (!isNew) return window;
+    window = this.#open(window, text, start, reach);
+    window.owner = account;
+    account.window = window.index;
     return window;
   }
 
-  #find(text: string, length: number, start: number, reach: number): Window {
-    const held = mapGet(this.#byLength, length) ?? (this.#spare?.length === length ? this.#spare : undefined);
-    this.#earn(EARNED_BY_A_MATCH);
-    this.#isWasted = held !== undefined && start > 0;
-    if (held === undefined || !this.canCompare(length, this.#payer))
-      return this.#open(undefined, text, length, start, reach);
+  #find(text: string, start: number, reach: number): Window {
+    const length = lengthOf(text);
+    const spare = this.#spare?.length === length && this.#spare.owner === undefined ? this.#spare : undefined;
+    const held = mapGet(this.#byLength, length) ?? spare;
+    this.#isWasted = held !== undefined;
+    if (held === undefined || !this.canCompare(length)) return this.#open(undefined, text, start, reach);
 
-    const interns = start > 0 && this.#savings >= PRICE_OF_INTERNING * length;
+    const interns = length > FIRST_SCAN && this.#savings >= PRICE_OF_INTERNING * length;
     let window = this.#recognise(held, text, interns);
     if (window === undefined) {
       // It takes over the other text's window, or the next call would pay for the same miss.
-      window = this.#open(held.isInterned ? undefined : held, text, length, start, reach);
+      window = this.#open(held.isInterned ? undefined : held, text, start, reach);
     } else if (!this.#reaches(window, reach === END ? length : start)) {
       this.#isWasted = true;
-      this.#open(window, text, length, start, reach);
-    }
+      this.#open(window, text, start, reach);
+    } else if (window !== spare && this.canCompare(length)) this.#latest = window;
     if (interns && !window.isInterned) {
       this.#savings -= PRICE_OF_INTERNING * length;
-      this.#interned[text] = window;
-      this.compared += length;
+      this.#interned[asKey(text)] = window;
+      meter.compared += length;
       window.isInterned = true;
       this.#list(window);
     }
@@ -106,16 +98,16 @@ export class Subjects {
     const isLong = length > FREELY_COMPARED;
     const isTimed = isLong && ++this.untimed >= TIMED_ONE_IN;
     const before = isTimed ? now() : 0;
-    const window = (interns ? this.#interned[text] : undefined) ?? (held.text === text ? held : undefined);
+    const window = (interns ? this.#interned[asKey(text)] : undefined) ?? (isSame(held.text, text) ? held : undefined);
     if (isTimed) {
       // A coarse clock, or a pause of the process, may show more than a comparison can take.
-      this.#earn(this.untimed * (EARNED_BY_A_MATCH - min(1e6 * (now() - before), length / 16)), false);
+      this.#credit += this.untimed * (FIRST_SCAN - min(1e6 * (now() - before), PRICE_OF_A_PASS * length));
       this.untimed = 0;
     }
     // From now on they are the very same string.
     if (window !== undefined) window.text = text;
-    else this.compared += length;
-    if (window === undefined && isLong) this.#earn(-PRICE_OF_A_MISS * length, false);
+    else meter.compared += length;
+    if (window === undefined && isLong) this.#credit -= PRICE_OF_A_PASS * length;
     return window;
   }
 
@@ -127,33 +119,29 @@ export class Subjects {
       this.#savings -= gap;
     }
     this.#isWasted = false;
-    if (position > window.to) this.grow(window, position, Infinity);
+    if (position > window.to) window.grow(this.#instance, position);
     return true;
   }
 
   /** Gives a text this window, or the spare one. */
-  #open(window: Window | undefined, text: string, length: number, start: number, reach: number): Window {
+  #open(window: Window | undefined, text: string, start: number, reach: number): Window {
     if ((window ??= this.#spare) === undefined) this.cache.add((window = this.#spare = new Window()));
-    this.#count(window.open(this.instance!, text, length, start, reach));
+    window.open(this.#instance, text, start, reach);
     return window;
   }
 
-  /** Gives a search more of its subject: from `position` on, or before the window if that is `NONE`. */
-  grow(window: Window, position: number, deadline: number): void {
-    this.#count(window.grow(this.instance!, position, deadline));
-  }
-
-  /** For after a search. A window is worth keeping if it has grown, or a loop has used it again. */
-  keep(window: Window, isInLoop: boolean, sessionBytes: number): void {
-    const { length } = window;
+  /** For after a search. `goesOn` says that it has not started from 0, so its caller may be a loop. */
+  keep(window: Window, goesOn: boolean, steps: number, sessionBytes: number): void {
+    // Without a ceiling, the work of an hour could pay for an hour of slow comparisons.
+    this.#credit = min(this.#credit + FIRST_SCAN + steps, KEPT_BYTES);
+    if (this.#isWasted) this.#savings += FIRST_SCAN + steps;
+    const { length, owner } = window;
     window.used = true;
-    const isRepeated = isInLoop && this.#lengths[length & 63] === length;
-    if (isInLoop) this.#lengths[length & 63] = length;
-    if (!window.isKept && length > FIRST_SCAN && (isRepeated || window.to - window.from > FIRST_SCAN)) {
-      window.isKept = true;
+    if (!window.isKept && length > FIRST_SCAN && (goesOn || window.to - window.from > COPY_STEP)) {
       // If it has been evicted in the midst of a loop, the program reads more texts in step than there is room for.
-      this.cache.welcome(window, isInLoop);
-      if (window === this.#latest) this.#list(window);
+      this.cache.welcome(window, owner === undefined ? goesOn : owner.windows > 2);
+      window.isKept = goesOn;
+      if (goesOn && owner === undefined && this.canCompare(length)) this.#list(window);
     }
     // It keeps its whole text alive.
     this.cache.weigh(window, window.capacity + sessionBytes + (window.isKept ? length : 0));
@@ -166,22 +154,11 @@ export class Subjects {
     if (window === this.#spare) this.#spare = undefined;
   }
 
-  #count(units: number): void {
-    this.copied += units;
-    this.#earn(units);
-  }
-
-  #earn(units: number, isWasted = this.#isWasted): void {
-    // Without a ceiling, the work of an hour could pay for an hour of slow comparisons.
-    this.#credit[this.#payer] = min(this.#credit[this.#payer] + units, KEPT_BYTES);
-    if (isWasted) this.#savings += units;
-  }
-
   #release(window: Window): void {
     if (mapGet(this.#byLength, window.length) === window) mapDelete(this.#byLength, window.length);
-    if (window.isInterned) delete this.#interned[window.text];
-    if (this.#spare === window) this.#spare = undefined;
+    if (window.isInterned) delete this.#interned[asKey(window.text)];
     if (this.#latest === window) this.#latest = undefined;
-    this.instance?.exports.release_window(numberOf(window));
+    if (this.#spare === window) this.#spare = undefined;
+    this.#instance.exports.release_window(numberOf(window));
   }
 }

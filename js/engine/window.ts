@@ -2,22 +2,17 @@
 // grows on either side when the matcher asks. So a search costs what it reads, however long its subject is.
 import { LimitError } from '../errors.js';
 import { FIRST_WINDOW, MAX_SUBJECT, NEW_TEXT, NONE, WIDE } from '../generated/protocol.js';
-import { max, min, slice } from '../intrinsics.js';
+import { lengthOf, max, min, slice } from '../intrinsics.js';
 import { type Entry, fingerprintOf } from './cache.js';
-import { now } from './clock.js';
 import { SPARE_BYTES, copy } from './copy.js';
 import type { Instance } from './instance.js';
-import { COPY_STEP, FIRST_GLANCE, FIRST_SCAN, LOOK_BACK } from './thresholds.js';
+import { type Account, meter } from './meter.js';
+import { COPY_STEP, FIRST_GLANCE, FIRST_SCAN, GROWTH, LOOK_BACK } from './thresholds.js';
 
 /** What a search will probably read: the units at its start, all from there on, or those at the end. */
 export const GLANCE = 0;
 export const SCAN = 1;
 export const END = 2;
-
-/** Each growth takes a window, or the attempt that has reached its edge, so many times as far. */
-const GROWTH = 4;
-
-const isPast = (deadline: number): boolean => deadline !== Infinity && now() > deadline;
 
 /** What the module calls a window. */
 export const numberOf = ({ index }: Window): number => FIRST_WINDOW + index;
@@ -38,7 +33,7 @@ export class Window implements Entry {
   // What `subjects.ts` has done with it.
   isKept = false;
   isInterned = false;
-  owner: object | undefined = undefined;
+  owner: Account | undefined = undefined;
 
   /** From both ends of the text, and a sample of the rest. */
   fingerprint(): number {
@@ -46,8 +41,8 @@ export class Window implements Entry {
     return fingerprintOf(fingerprintOf(length, slice(text, 0, 64) + slice(text, -64)), text, 1 + (length >> 6));
   }
 
-  /** This and the next two return how many units they have copied. */
-  open(instance: Instance, text: string, length: number, start: number, reach: number): number {
+  open(instance: Instance, text: string, start: number, reach: number): void {
+    const length = lengthOf(text);
     if (length > MAX_SUBJECT)
       throw new LimitError(`regexact takes subjects of up to ${MAX_SUBJECT} code units`, 'MEMORY_LIMIT');
     const position = reach === END ? max(start, length - GROWTH * FIRST_GLANCE) : start;
@@ -61,27 +56,26 @@ export class Window implements Entry {
     this.mode = NEW_TEXT;
     this.isKept = false;
     this.owner = undefined;
-    return this.#fill(instance, min(end, length), Infinity);
+    this.#fill(instance, min(end, length));
   }
 
   /** So that a search can go on from `position`. If that is `NONE`, it grows to the left, and its sessions are lost. */
-  grow(instance: Instance, position: number, deadline: number): number {
+  grow(instance: Instance, position: number): void {
     const { from, to, length } = this;
     const more = (GROWTH - 1) * (to - from);
     if (position === NONE) {
       this.from = this.to = max(0, from - more - LOOK_BACK);
       this.mode |= NEW_TEXT;
-      return this.#fill(instance, to, deadline);
+      return this.#fill(instance, to);
     }
     const end = max(to + max(1, min(more, COPY_STEP), (GROWTH - 1) * (to - position)), position + FIRST_GLANCE);
     // A last small step would cost a whole further try.
-    return this.#fill(instance, length - end < end - to ? length : end, deadline);
+    this.#fill(instance, length - end < end - to ? length : end);
   }
 
-  /** Copies up to `end`, or until the deadline has passed. */
-  #fill(instance: Instance, end: number, deadline: number): number {
-    let count = 0;
-    do {
+  /** Copies up to `end`, or until the search has passed a limit. */
+  #fill(instance: Instance, end: number): void {
+    for (let mayGoOn = true; mayGoOn;) {
       const { from, to } = this;
       const width = 1 + (this.mode & WIDE);
       const needed = width * (end - from);
@@ -92,12 +86,13 @@ export class Window implements Entry {
         this.address = instance.reserve(numberOf(this), this.capacity + SPARE_BYTES);
       }
       this.to = min(end, to + COPY_STEP);
-      count += this.to - to;
+      const units = this.to - to;
       if (!copy(instance, this.text, to, this.to, this.address + width * (to - from), width)) {
         this.to = from;
         this.mode = NEW_TEXT | WIDE;
       }
-    } while (this.to < end && !isPast(deadline));
-    return count;
+      meter.copied += units;
+      mayGoOn = instance.account.charge(units) === undefined && this.to < end;
+    }
   }
 }

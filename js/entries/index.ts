@@ -7,6 +7,7 @@ export {
   isInstalled,
   statistics,
   uninstall,
+  withBudget,
   withLimits,
 } from './core.js';
 export { trace } from './trace.js';

@@ -1,18 +1,16 @@
 // The searches of one call of a method: they share its limits, and may report a runaway.
-import { AT_START, Account } from '../engine/request.js';
-import type { Pattern } from './pattern.js';
-import { search, searchTimed } from '../engine/search.js';
+import { Account } from '../engine/meter.js';
+import { AT_START } from '../engine/request.js';
+import { search, spend } from '../engine/search.js';
 import { RUNAWAY } from '../generated/protocol.js';
-import { isAnyWatched } from '../options.js';
 import { REALM, noteError } from './limits.js';
-import { listenerFor, report } from './runaways.js';
-
-/** For a call that may search more than once. A program without limits makes none. */
-export const newAccount = (): Account | undefined => (isAnyWatched ? new Account(true) : undefined);
+import type { Pattern } from './pattern.js';
+import { enforceScope } from './realm-options.js';
+import { report } from './runaways.js';
 
 /** Returns `NO_MATCH`, or an index into `matchWords`. Without an account, the search is a call of its own. */
 export function searchWithinCall(
-  regexp: RegExp,
+  regexp: object,
   pattern: Pattern,
   subject: string,
   start: number,
@@ -20,39 +18,49 @@ export function searchWithinCall(
   account: Account | undefined,
 ): number {
   try {
-    return pattern.settings.isWatched
-      ? searchWatched(regexp, pattern, subject, start, want, account)
-      : search(pattern, subject, start, want, undefined);
+    // A match that is only repeated has had its runaway reported.
+    return pattern.settings.reports && regexp !== REALM
+      ? searchAndReport(regexp as RegExp, pattern, subject, start, want, account)
+      : search(pattern, subject, start, want, account);
   } catch (error) {
+    // The limit may be one that a `withLimits` has left behind when it was cut short.
+    if (enforceScope()) return searchWithinCall(regexp, pattern, subject, start, want, account?.renew());
     throw noteError(error, regexp, pattern, subject.length);
   }
 }
 
-/** Repeats a match to learn its captures. Any runaway has been reported the first time. */
-export function searchAgain(pattern: Pattern, subject: string, start: number): number {
+/** Repeats a match to learn its captures. */
+export const searchAgain = (pattern: Pattern, subject: string, start: number): number =>
+  searchWithinCall(REALM, pattern, subject, start, AT_START, undefined);
+
+/** Counts work that a call does between its searches. */
+export function spendWithinCall(
+  regexp: RegExp,
+  pattern: Pattern,
+  subject: string,
+  steps: number,
+  account: Account | undefined,
+): void {
   try {
-    return search(pattern, subject, start, AT_START, pattern.settings.isWatched ? new Account(false) : undefined);
+    spend(steps, pattern, account);
   } catch (error) {
-    throw noteError(error, REALM, pattern, subject.length);
+    if (!enforceScope()) throw noteError(error, regexp, pattern, subject.length);
+    account?.renew();
   }
 }
 
-function searchWatched(
+function searchAndReport(
   regexp: RegExp,
   pattern: Pattern,
   subject: string,
   start: number,
   want: number,
-  loopAccount: Account | undefined,
+  account = new Account(false),
 ): number {
-  const { timeLimit, reports } = pattern.settings;
-  const find = timeLimit !== Infinity && loopAccount !== undefined ? searchTimed : search;
-  const account = loopAccount ?? new Account(false);
-  const listener = reports ? listenerFor(regexp, pattern) : undefined;
-  account.reports = listener !== undefined;
-  const at = find(pattern, subject, start, want, account);
-  if (at !== RUNAWAY) return at;
-  report(listener!, regexp, pattern, subject.length);
+  account.reports = true;
+  const at = search(pattern, subject, start, want, account);
   account.reports = false;
-  return find(pattern, subject, start, want, account);
+  if (at !== RUNAWAY) return at;
+  report(regexp, pattern, subject.length);
+  return search(pattern, subject, start, want, account);
 }

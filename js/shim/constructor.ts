@@ -18,7 +18,16 @@ import { Settings } from '../options.js';
 import { HostRegExp, hostCompile, regExpPrototype } from './host.js';
 import { type Constructor, isObject, toText } from './operations.js';
 import { isPlaceholder, placeholderFor } from './placeholder.js';
-import { ORIGIN, REGEXACT, SUBCLASSED, findPattern, patternOf, realmSettings, setPattern } from './slots.js';
+import {
+  ORIGIN,
+  REGEXACT,
+  SUBCLASSED,
+  changePattern,
+  findPattern,
+  patternOf,
+  realmSettings,
+  setPattern,
+} from './slots.js';
 
 /** <https://tc39.es/ecma262/#sec-isregexp> */
 export function isRegExp(value: unknown): boolean {
@@ -60,22 +69,22 @@ function isSlowForHost({ source, flags }: Pattern): boolean {
 
 function hostObjectFor(pattern: Pattern): RegExp {
   pattern.needsPlaceholder ||= isSlowForHost(pattern);
-  if (!pattern.needsPlaceholder) {
+  if (!pattern.needsPlaceholder && !isPlaceholder(pattern.source)) {
+    const flags = flagsText(pattern.flags & 0xff);
     try {
-      const regexp = new HostRegExp(pattern.source, flagsText(pattern.flags & 0xff));
-      if (!isPlaceholder(pattern.source)) return regexp;
+      return new HostRegExp(pattern.source, flags);
     } catch {
       // The host is older than the syntax, or has lower limits.
     }
-    pattern.needsPlaceholder = true;
   }
+  pattern.needsPlaceholder = true;
   return placeholderFor(pattern.source, pattern.flags);
 }
 
 export function instantiate(pattern: Pattern, prototype: object | null): RegExp {
   const regexp = hostObjectFor(pattern);
   if (prototype !== regExpPrototype) setPrototypeOf(regexp, prototype);
-  setPattern(regexp, pattern, true);
+  setPattern(regexp, pattern);
   return regexp;
 }
 
@@ -159,7 +168,7 @@ export const compileMethods = {
       old.flags & REGEXACT ? old.settings : undefined,
     );
     const hostObject = hostObjectFor(compiled);
-    setPattern(this, compiled, false);
+    changePattern(this, compiled);
     // Its last step sets `lastIndex`, and may throw.
     hostCompile(this, hostObject as unknown as string);
     return this;

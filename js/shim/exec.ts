@@ -2,9 +2,10 @@
 //
 // Each method takes every step of the standard that a program can observe. When `exec` turns out to be ours, it calls
 // `builtinMatch` instead, and so builds no result that nobody sees.
-import { matchWords } from '../engine/matches.js';
+import { matchWords } from '../engine/search.js';
 import type { Pattern } from './pattern.js';
-import { type Account, AT_START, FIRST, NEXT } from '../engine/request.js';
+import type { Account } from '../engine/meter.js';
+import { AT_START, FIRST, NEXT } from '../engine/request.js';
 import { GLOBAL, STICKY } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { SavedTypeError, apply, lengthOf } from '../intrinsics.js';

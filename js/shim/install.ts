@@ -1,6 +1,7 @@
 // Patching a realm: all of it or none, and reversibly.
-import type { Limits, Options, Statistics } from '../api.js';
-import { countRunaways, currentInstance, engine, patterns } from '../engine/engine.js';
+import type { Budget, Limits, Options, Statistics } from '../api.js';
+import { currentInstance, engine } from '../engine/engine.js';
+import { meter, stepsSoFar } from '../engine/meter.js';
 import {
   SavedTypeError,
   append,
@@ -11,7 +12,8 @@ import {
   isExtensible,
   mapGet,
 } from '../intrinsics.js';
-import { copyOptions, settingsOf } from '../options.js';
+import { checkCallback, copyOptions, settingsOf } from '../options.js';
+import { checkBudget, runOnBudget, spend } from './budget.js';
 import { PatchedRegExp } from './constructor.js';
 import { HostRegExp, iteratorPrototype, regExpPrototype } from './host.js';
 import { forgetMatch } from './last-match.js';
@@ -19,12 +21,12 @@ import { limitsPassed } from './limits.js';
 import { iteratorMethods, matchAllMethods } from './match-all.js';
 import { looksNative, showAllAsNative, toStringPatch } from './native-text.js';
 import { type Property, descriptorOf, propertiesOf, prototypeSources } from './properties.js';
-import { mergeOptions, replaceOptions, runWithLimits } from './realm-options.js';
+import { enforceScope, mergeOptions, replaceOptions, runWithLimits } from './realm-options.js';
 import { forgetObjects } from './slots.js';
 import { defineStatics, statics } from './statics.js';
 import { stringMethods, stringPrototype } from './string-methods.js';
 
-const installer = { install, uninstall, configure, withLimits, statistics };
+const installer = { install, uninstall, configure, withLimits, shareBudget, statistics };
 type Installer = typeof installer;
 
 /** On the patched constructor. Another copy of this package finds it there, and hands its calls over. */
@@ -57,8 +59,10 @@ const OWNERS = new Map<object, string>([
   [functionPrototype, 'Function.prototype'],
 ]);
 
-/** What the patches have replaced, while they are installed. */
+/** What the patches replace, from before the first is made until the last is undone. */
 let originals: Property[] | undefined;
+/** Whether all of them are in place. If `install` or `uninstall` is cut short, the next call of either finishes its work. */
+let isWhole = false;
 
 function otherInstaller(): Installer | undefined {
   if (originals !== undefined) return undefined;
@@ -119,12 +123,14 @@ export function install(options?: Options): void {
   if (other !== undefined) return other.install(options);
   const copy = copyOptions(options);
   settingsOf(copy);
-  if (originals === undefined) {
+  if (!isWhole) {
+    if (originals !== undefined) uninstall();
     const patches = patchesToMake();
     const present = replaceable(patches);
     currentInstance();
-    assign(patches);
     originals = present;
+    assign(patches);
+    isWhole = true;
   }
   replaceOptions(copy);
 }
@@ -132,14 +138,15 @@ export function install(options?: Options): void {
 export function uninstall(): void {
   if (originals === undefined) return otherInstaller()?.uninstall();
   replaceable(originals);
+  isWhole = false;
   assign(originals);
-  originals = undefined;
   forgetObjects();
   forgetMatch();
   replaceOptions(create(null));
+  originals = undefined;
 }
 
-export const isInstalled = (): boolean => originals !== undefined || otherInstaller() !== undefined;
+export const isInstalled = (): boolean => isWhole || otherInstaller() !== undefined;
 
 /** The function of the copy of this package that has patched the realm, if that is another. */
 function handedOver<Name extends keyof Installer>(name: Name): Installer[Name] | undefined {
@@ -153,16 +160,34 @@ export function configure(options?: Options): void {
   (handedOver('configure') ?? mergeOptions)(options);
 }
 
+/** This also ends the limits of a `withLimits` that was cut short, which may be looser than the realm's. */
+const onQuantum = (steps: number): boolean => (enforceScope(), spend(steps));
+
+function shareBudget<Result>(left: Budget, run: () => Result): Result {
+  meter.onQuantum = onQuantum;
+  return runOnBudget(left, run);
+}
+
 export function withLimits<Result>(limits: Limits, run: () => Result): Result {
+  meter.onQuantum = onQuantum;
   return (handedOver('withLimits') ?? runWithLimits)(limits, run);
+}
+
+export function withBudget<Result>(budget: Budget, run: () => Result): Result {
+  const left = checkBudget(budget);
+  checkCallback('run', run);
+  // Each copy of the package runs its own Regexacts.
+  const inOther = handedOver('shareBudget');
+  return shareBudget(left, inOther === undefined ? run : () => inOther(left, run));
 }
 
 export function statistics(): Statistics {
   return (
     handedOver('statistics')?.() ?? {
-      runaways: countRunaways(),
+      steps: stepsSoFar(),
+      runaways: meter.runaways,
       limits: { ...limitsPassed },
-      patternsCompiled: patterns.compilations,
+      patternsCompiled: meter.compilations,
       bytesHeld: engine.instance?.size ?? 0,
     }
   );

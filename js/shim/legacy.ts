@@ -1,7 +1,7 @@
 // `RegExp.$1` and its kin: <https://github.com/tc39/proposal-regexp-legacy-features>
 // Unlike that proposal, and like every engine, they also show a match by a subclass. Node's REPL depends on it.
 // The last match is run again if one of them is read.
-import { matchWords } from '../engine/matches.js';
+import { matchWords } from '../engine/search.js';
 import { SavedTypeError, slice } from '../intrinsics.js';
 import { searchAgain } from './call.js';
 import { last } from './last-match.js';

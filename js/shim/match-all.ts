@@ -1,3 +1,5 @@
+import { Account } from '../engine/meter.js';
+import { NEXT } from '../engine/request.js';
 import { EITHER_UNICODE, GLOBAL, flagsIn } from '../flags.js';
 import {
   Adopter,
@@ -38,6 +40,7 @@ class StringIterator extends Adopter {
   #regexp: RegExp | undefined;
   readonly #subject: string;
   readonly #flags: number;
+  readonly #account = new Account(true);
 
   constructor(prototype: object, regexp: RegExp, subject: string, flags: number) {
     super(create(prototype));
@@ -49,7 +52,9 @@ class StringIterator extends Adopter {
   static next(iterator: unknown): Result {
     if (!isObject(iterator) || !(#regexp in iterator)) return nextOfStranger(iterator);
     const regexp = iterator.#regexp;
-    const match = regexp === undefined ? null : callExec(regexp, regexp.exec, iterator.#subject);
+    // Each match has limits of its own. They share only the window.
+    const account = iterator.#account.renew();
+    const match = regexp === undefined ? null : callExec(regexp, regexp.exec, iterator.#subject, NEXT, account);
     if (match === null || !(iterator.#flags & GLOBAL)) iterator.#regexp = undefined;
     else if (toText(match[0]).length === 0)
       stepOverEmptyMatch(regexp!, iterator.#subject, (iterator.#flags & EITHER_UNICODE) !== 0);

@@ -1,9 +1,9 @@
-import { matchWords } from '../engine/matches.js';
+import { Account } from '../engine/meter.js';
+import { matchWords } from '../engine/search.js';
 import { ALL, NEXT } from '../engine/request.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { append, appendText, arraysArePlain, is, slice } from '../intrinsics.js';
-import { newAccount } from './call.js';
 import { builtinExec, callExec, exec } from './exec.js';
 import { observedFlags, requireObject, stepOverEmptyMatch, toText } from './operations.js';
 
@@ -16,7 +16,7 @@ export const matchMethods = {
     if (!(flags & GLOBAL)) return callExec(this, this.exec, subject);
     this.lastIndex = 0;
     let matches: string[] | null = null;
-    const account = newAccount();
+    const account = new Account(true);
     for (;;) {
       const method = this.exec;
       let text: string;

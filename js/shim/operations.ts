@@ -57,7 +57,8 @@ export function speciesConstructor(object: object, fallback: Constructor): Const
   try {
     // This checks `species` without calling it or reading from it.
     construct(constructionProbe, [], species);
-  } catch {
+  } catch (error) {
+    if ((error as Error).name !== 'TypeError') throw error;
     throw new SavedTypeError("The RegExp's constructor has a Symbol.species that is not a constructor");
   }
   return species;

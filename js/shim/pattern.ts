@@ -1,5 +1,5 @@
 // A source, its flags and its settings. All RegExp objects that have those in common share one `Pattern`.
-import { patterns } from '../engine/engine.js';
+import { engine } from '../engine/engine.js';
 import { Searcher } from '../engine/patterns.js';
 import type { Settings } from '../options.js';
 
@@ -37,7 +37,10 @@ export class Pattern extends Searcher {
 }
 
 /** The first of the compiled patterns with this source. Each has the `next`. */
-export const patternsWith = (source: string): Pattern | undefined => patterns.first(source) as Pattern | undefined;
+export function patternsWith(source: string): Pattern | undefined {
+  const { instance } = engine;
+  return instance === undefined || instance.isBusy ? undefined : (instance.patterns.first(source) as Pattern);
+}
 
 export function patternFor(source: string, flags: number, settings: Settings): Pattern {
   let pattern = patternsWith(source);

@@ -1,52 +1,53 @@
 // The options in force for every RegExp but a Regexact. Patterns share one `Settings`, so changing it recompiles nothing.
 import type { Limits, Options } from '../api.js';
-import { reconfigure } from '../engine/engine.js';
 import { assignProperties, create } from '../intrinsics.js';
 import { LIMITS, checkCallback, copyOptions, settingsOf } from '../options.js';
-import { REALM, setOnLimit } from './limits.js';
-import { listenToRealm } from './runaways.js';
+import { type Scope, currentScope, runInScope } from './scope.js';
 import { realmSettings } from './slots.js';
 
-/** Those of `install` and `configure`, and those of the calls of `withLimits` that are running. */
-let options: Options = create(null);
-let limits: Limits = create(null);
+/** Those of `install` and `configure`. */
+export let realmOptions: Options = create(null);
+
+/** The limits that `realmSettings` have been worked out from, beside those options. */
+let enforced: Scope['limits'] | undefined = currentScope().limits;
 
 const merged = (first: Options, second: Options): Options => assignProperties(create(null), first, second);
 
-/** Changes nothing if a value is bad. */
-function enforce(newOptions: Options, newLimits: Limits): void {
-  assignProperties(realmSettings, settingsOf(merged(newOptions, newLimits)));
-  options = newOptions;
-  limits = newLimits;
-  listenToRealm(options.onRunaway);
-  const { onLimit } = options;
-  // A logger has patterns of its own, for which the limits of one call were not meant.
-  setOnLimit(REALM, onLimit && ((error) => runUnder(create(null), () => onLimit(error))));
-  reconfigure();
+/** Brings the settings in line with the options and the present scope. Returns whether they were out of date. */
+export function enforceScope(): boolean {
+  const { limits } = currentScope();
+  if (limits === enforced) return false;
+  enforced = undefined;
+  assignProperties(realmSettings, settingsOf(merged(realmOptions, limits)));
+  enforced = limits;
+  return true;
 }
 
 /** `copy` has been checked. */
-export const replaceOptions = (copy: Options): void => enforce(copy, limits);
+export function replaceOptions(copy: Options): void {
+  enforced = undefined;
+  realmOptions = copy;
+  enforceScope();
+}
 
 export function mergeOptions(given: Options | undefined): void {
   const copy = copyOptions(given);
-  // A bad limit must not hide behind one of `withLimits`.
   settingsOf(copy);
-  enforce(merged(options, copy), limits);
+  replaceOptions(merged(realmOptions, copy));
 }
 
 export function runWithLimits<Result>(given: Limits, run: () => Result): Result {
   const copy = copyOptions(given, LIMITS);
   checkCallback('run', run);
-  return runUnder(merged(limits, copy), run);
+  settingsOf(copy);
+  return runUnder(merged(currentScope().limits, copy), run);
 }
 
-function runUnder<Result>(inner: Limits, run: () => Result): Result {
-  const outer = limits;
-  enforce(options, inner);
+/** Calls `run` with these limits in place of those of any `withLimits`. */
+export function runUnder<Result>(limits: Limits, run: () => Result): Result {
   try {
-    return run();
+    return runInScope(() => (enforceScope(), run()), limits);
   } finally {
-    enforce(options, outer);
+    enforceScope();
   }
 }

@@ -2,14 +2,14 @@
 //
 // All matches are found before any function is called back. For as long as `exec` is ours, they need no result objects:
 // text is put in their place at once, which nobody can observe, or their captures are kept for the function.
-import { compile } from '../engine/engine.js';
-import { matchWords } from '../engine/matches.js';
-import { type Account, ALL } from '../engine/request.js';
+import { Account } from '../engine/meter.js';
+import { matchWords } from '../engine/search.js';
+import { ALL } from '../engine/request.js';
 import type { Pattern } from './pattern.js';
 import { EITHER_UNICODE, GLOBAL } from '../flags.js';
 import { NO_MATCH } from '../generated/protocol.js';
 import { SavedObject, SavedTypeError, append, apply, indexOf, slice } from '../intrinsics.js';
-import { newAccount } from './call.js';
+import { spendWithinCall } from './call.js';
 import { builtinMatch, callExec, exec } from './exec.js';
 import { observedFlags, requireObject, stepOverEmptyMatch, toIndex, toLength, toText } from './operations.js';
 import { type Capture, capturesOf, groupsOf } from './result.js';
@@ -58,14 +58,11 @@ export const replaceMethods = {
     let results: RegExpExecArray[] | undefined;
     const pattern = findPattern(this);
     const isPlain = typeof replacement === 'string' && (replacement.length === 0 || indexOf(replacement, '$') < 0);
-    const needsNames =
-      !isPlain && typeof replacement === 'string' && pattern !== undefined && compile(pattern).names !== undefined;
-    const account = flags & GLOBAL ? newAccount() : undefined;
+    const account = flags & GLOBAL ? new Account(true) : undefined;
     for (; ; method = this.exec) {
       if (
         method !== exec ||
         pattern === undefined ||
-        needsNames ||
         findPattern(this) !== pattern ||
         typeof this.lastIndex !== 'number'
       ) {
@@ -77,14 +74,12 @@ export const replaceMethods = {
       const found = matchWords();
       const start = found[at];
       const end = found[at + 1];
-      if (typeof replacement === 'string') {
-        output.replace(
-          start,
-          end,
-          isPlain
-            ? replacement
-            : substituteEnds(parseTemplate(replacement, pattern.groupCount, false), subject, found, at),
-        );
+      if (isPlain) {
+        output.replace(start, end, replacement);
+      } else if (typeof replacement === 'string') {
+        const template = parseTemplate(replacement, pattern.groupCount, pattern.names !== undefined);
+        output.replace(start, end, substituteEnds(template, subject, found, at, pattern.names));
+        spendWithinCall(this, pattern, subject, template.length, account);
       } else {
         const kept: Kept = { start, captures: capturesOf(pattern.groupCount, subject, found, at), next: undefined };
         if (last === undefined) first = kept;
@@ -97,7 +92,11 @@ export const replaceMethods = {
 
     if (first !== undefined) replaceKept(output, pattern!, first, replacement as Replacer);
     if (results !== undefined) {
-      for (let index = 0; index < results.length; index++) replaceResult(output, results[index], replacement);
+      for (let index = 0; index < results.length; index++) {
+        replaceResult(output, results[index], replacement);
+        if (pattern !== undefined && typeof replacement === 'string')
+          spendWithinCall(this, pattern, subject, replacement.length, account);
+      }
     }
     return output.position === 0 ? output.text + subject : output.text + slice(subject, output.position);
   },

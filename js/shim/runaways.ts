@@ -9,6 +9,8 @@ import { STICKY, flagsText } from '../flags.js';
 import { SavedMap, mapGet, mapSet, weakGet, weakSet } from '../intrinsics.js';
 import { escapePattern } from './escape.js';
 import { keepingMatch } from './last-match.js';
+import { realmOptions } from './realm-options.js';
+import { currentScope, runInScope } from './scope.js';
 import { REGEXACT } from './slots.js';
 
 type Callback = NonNullable<Options['onRunaway']>;
@@ -26,19 +28,14 @@ interface Listener {
 
 const byCallback = new WeakMap<Callback, Listener>();
 const byObject = new WeakMap<object, Listener | undefined>();
-let realmListener: Listener | undefined;
 /** The copies to which `split` has added the flag `y`. */
 const splitters = new WeakMap<object, true>();
-let depth = 0;
 
 function listenerOf(callback: Callback): Listener {
-  const listener = weakGet(byCallback, callback) ?? { callback, reported: { fingerprints: new SavedMap(), count: 0 } };
-  weakSet(byCallback, callback, listener);
+  let listener = weakGet(byCallback, callback);
+  if (listener === undefined)
+    weakSet(byCallback, callback, (listener = { callback, reported: { fingerprints: new SavedMap(), count: 0 } }));
   return listener;
-}
-
-export function listenToRealm(callback: Callback | undefined): void {
-  realmListener = callback && listenerOf(callback);
 }
 
 export function listenTo(regexact: RegExp, callback: Callback): void {
@@ -54,9 +51,10 @@ export function noteSplitter(copy: RegExp): void {
 }
 
 /** Undefined if nobody needs to hear that this pattern runs away. */
-export function listenerFor(regexp: RegExp, pattern: Pattern): Listener | undefined {
-  const listener = pattern.flags & REGEXACT ? weakGet(byObject, regexp) : realmListener;
-  return listener?.reported === pattern.reportedIn || depth === MAX_DEPTH ? undefined : listener;
+function listenerFor(regexp: RegExp, pattern: Pattern): Listener | undefined {
+  const { onRunaway } = realmOptions;
+  const listener = pattern.flags & REGEXACT ? weakGet(byObject, regexp) : onRunaway && listenerOf(onRunaway);
+  return listener?.reported === pattern.reportedIn ? undefined : listener;
 }
 
 /** The source and the flags as the program has written them. */
@@ -67,17 +65,14 @@ export function describe(regexp: object, pattern: Pattern): { source: string; fl
 
 /** Runs a callback of the options, unless too many are running. */
 export function callBack(callback: () => void): void {
-  if (depth === MAX_DEPTH) return;
-  depth++;
-  try {
-    keepingMatch(callback);
-  } finally {
-    depth--;
-  }
+  if (currentScope().callbacks < MAX_DEPTH) runInScope(() => keepingMatch(callback), undefined, 1);
 }
 
 /** Calls back, unless that has been done for this source and these flags. */
-export function report({ callback, reported }: Listener, regexp: RegExp, pattern: Pattern, length: number): void {
+export function report(regexp: RegExp, pattern: Pattern, length: number): void {
+  const listener = listenerFor(regexp, pattern);
+  if (listener === undefined || currentScope().callbacks === MAX_DEPTH) return;
+  const { callback, reported } = listener;
   const { source, flags } = describe(regexp, pattern);
   const fingerprint = fingerprintOf(0, `${flags}/${source}`);
   pattern.reportedIn = reported;

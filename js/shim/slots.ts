@@ -19,8 +19,8 @@ const NOTE_ONE_IN = 8;
 /** The settings of every RegExp but a Regexact. */
 export let realmSettings = new Settings();
 
-/** The objects of which the host's slots tell too little: placeholders, and those with an origin. */
-const special = new WeakMap<object, Pattern | undefined>();
+/** The objects of which the host's slots tell too little: placeholders, those with an origin, and those compiled anew. */
+const special = new WeakMap<object, Pattern>();
 let anySpecial = false;
 
 /**
@@ -37,8 +37,13 @@ function setLatest(regexp: unknown, pattern: Pattern): Pattern {
 
 /** While the host's `compile` is back, objects can change unseen. So what is known of them is read again. */
 export function forgetObjects(): void {
+  const settings = new Settings();
+  startEra();
   realmSettings.retired = true;
-  realmSettings = new Settings();
+  realmSettings = settings;
+}
+
+function startEra(): void {
   latest.regexp = NOBODY;
   latest.era++;
 }
@@ -50,16 +55,21 @@ export function keepAtHand(value: unknown): Pattern | undefined {
   return pattern && setLatest(value, pattern);
 }
 
-/** For a new object, or one that is about to be compiled anew. */
-export function setPattern(regexp: RegExp, pattern: Pattern, isNew: boolean): void {
-  if (!isNew) latest.era++;
-  if (pattern.flags & ORIGIN || pattern.needsPlaceholder) {
-    weakSet(special, regexp, pattern);
-    anySpecial = true;
-  } else if (!isNew) {
-    weakSet(special, regexp, undefined);
-  }
+function setSpecial(regexp: RegExp, pattern: Pattern): void {
+  anySpecial = true;
+  weakSet(special, regexp, pattern);
+}
+
+/** For a new object. */
+export function setPattern(regexp: RegExp, pattern: Pattern): void {
+  if (pattern.flags & ORIGIN || pattern.needsPlaceholder) setSpecial(regexp, pattern);
   setLatest(regexp, pattern);
+}
+
+/** For an object that is about to be compiled anew. Its note outranks the host's slots, so it changes in one step. */
+export function changePattern(regexp: RegExp, pattern: Pattern): void {
+  startEra();
+  setSpecial(regexp, pattern);
 }
 
 /** Undefined if `value` is no RegExp object. Nothing about this can be observed. */
@@ -125,10 +135,7 @@ function readSlots(regexp: RegExp, text: string, noted: Pattern | undefined): Pa
     pattern = patternFor(real?.source ?? text, flags, realmSettings);
     // A literal that is only ever asked for its source is never cached, and would be escaped again at each evaluation.
     if (real === undefined) pattern.escapedSource = text;
-    if (real !== undefined || noted !== undefined) {
-      weakSet(special, regexp, pattern);
-      anySpecial = true;
-    }
+    if (real !== undefined || noted !== undefined) setSpecial(regexp, pattern);
   }
   return setLatest(regexp, pattern);
 }

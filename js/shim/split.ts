@@ -1,5 +1,6 @@
 // <https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.split%>
-import { matchWords } from '../engine/matches.js';
+import { Account } from '../engine/meter.js';
+import { matchWords } from '../engine/search.js';
 import { ALL, NEXT } from '../engine/request.js';
 import type { Pattern } from './pattern.js';
 import { EITHER_UNICODE, STICKY, flagsIn, flagsText } from '../flags.js';
@@ -15,7 +16,7 @@ import {
   min,
   slice,
 } from '../intrinsics.js';
-import { newAccount, searchWithinCall } from './call.js';
+import { searchWithinCall } from './call.js';
 import { PatchedRegExp, instantiate, isOurConstructor, patternOfCopy } from './constructor.js';
 import { callExec, exec } from './exec.js';
 import { inheritOnLimit } from './limits.js';
@@ -57,7 +58,7 @@ export const splitMethods = {
 function splitByExec(splitter: RegExp, subject: string, limit: number, flags: number): Capture[] {
   if (!(flags & STICKY)) noteSplitter(splitter);
   const unicode = (flags & EITHER_UNICODE) !== 0;
-  const account = newAccount();
+  const account = new Account(true);
   const parts: Capture[] = [];
   if (limit === 0) return parts;
   if (subject === '') return callExec(splitter, splitter.exec, subject) === null ? [subject] : parts;
@@ -88,7 +89,7 @@ function splitBySearch(regexp: RegExp, pattern: Pattern, subject: string, limit:
   if (limit === 0) return parts;
   const unicode = (pattern.flags & EITHER_UNICODE) !== 0;
   const length = lengthOf(subject);
-  const account = newAccount();
+  const account = new Account(true);
   let start = 0;
   for (let position = 0; position < length;) {
     const at = searchWithinCall(regexp, pattern, subject, position, ALL, account);

@@ -1,4 +1,5 @@
 // Replacement text with its `$` references: <https://tc39.es/ecma262/#sec-getsubstitution>
+import type { GroupName } from '../engine/patterns.js';
 import { append, charCodeAt, indexOf, slice } from '../intrinsics.js';
 import { toText } from './operations.js';
 import { type Capture, type Ends, captureAt } from './result.js';
@@ -6,8 +7,15 @@ import { type Capture, type Ends, captureAt } from './result.js';
 const BEFORE = -1;
 const AFTER = -2;
 
+/** A group's name, and the groups that bear it among the names that it was last looked up in. */
+interface Named {
+  name: string;
+  groups: number[];
+  among: GroupName[] | undefined;
+}
+
 /** Plain text; a group's number, 0 being the whole match; `BEFORE` or `AFTER`; or a group's name. */
-type Part = string | number | { name: string };
+type Part = string | number | Named;
 
 export type Template = Part[];
 
@@ -40,7 +48,7 @@ function parse(text: string, groupCount: number, named: boolean): Template {
     else if (next === '`') part = BEFORE;
     else if (next === "'") part = AFTER;
     else if (close >= 0) {
-      part = { name: slice(text, end, close) };
+      part = { name: slice(text, end, close), groups: [], among: undefined };
       end = close + 1;
     } else if (next === '<') {
       mayHaveNames = false;
@@ -82,14 +90,35 @@ export function substitute(
   return text;
 }
 
-/** The same, straight from the ends of the groups, for a template without names. */
-export function substituteEnds(template: Template, subject: string, ends: Ends, at: number): string {
+/** The same, straight from the ends of the groups. */
+export function substituteEnds(
+  template: Template,
+  subject: string,
+  ends: Ends,
+  at: number,
+  names: GroupName[] | undefined,
+): string {
   let text = '';
   for (let index = 0; index < template.length; index++) {
-    const part = template[index] as string | number;
+    const part = template[index];
     if (typeof part === 'string') text += part;
+    else if (typeof part === 'object') text += namedCapture(part, names!, subject, ends, at);
     else if (part >= 0) text += captureAt(subject, ends, at + 2 * part) ?? '';
     else text += part === BEFORE ? slice(subject, 0, ends[at]) : slice(subject, ends[at + 1]);
   }
   return text;
+}
+
+/** Of groups that share a name, at most one has a value. */
+function namedCapture(part: Named, names: GroupName[], subject: string, ends: Ends, at: number): string {
+  if (part.among !== names) {
+    let index = 0;
+    while (index < names.length && names[index].name !== part.name) index++;
+    part.groups = index < names.length ? names[index].groups : [];
+    part.among = names;
+  }
+  let capture: Capture;
+  for (let index = 0; index < part.groups.length; index++)
+    capture ??= captureAt(subject, ends, at + 2 * part.groups[index]);
+  return capture ?? '';
 }

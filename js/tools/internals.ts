@@ -1,6 +1,7 @@
 // What the command line, the tests and the benchmark need beyond the public API. The package does not export it.
-import { currentInstance, subjects } from '../engine/engine.js';
+import { currentInstance } from '../engine/engine.js';
 import { Instance } from '../engine/instance.js';
+import { meter } from '../engine/meter.js';
 import { parseFlags } from '../flags.js';
 
 /** Code points that stand for all, as far as two patterns can tell. */
@@ -17,7 +18,7 @@ export function alphabet(first: RegExp, second: RegExp): number[] {
  */
 export function workDone(): Record<'steps' | 'built' | 'copied' | 'compared' | 'modules', number> {
   const { exports } = currentInstance();
-  const { copied, compared } = subjects;
+  const { copied, compared } = meter;
   return { steps: exports.total_steps(), built: exports.total_built(), copied, compared, modules: exports.modules() };
 }
 

@@ -1,4 +1,4 @@
-// Takes the place of js/engine/search.ts and matches.ts, so that the product's built-in methods get every match from the model.
+// Takes the place of js/engine/search.ts, so that the product's built-in methods get every match from the model.
 import { compile } from '../../js/engine/engine.js';
 import type { Searcher } from '../../js/engine/patterns.js';
 import { flagsText } from '../../js/flags.js';
@@ -26,4 +26,5 @@ export function search(pattern: Searcher, subject: string, start: number, want: 
   return 1;
 }
 
-export const searchTimed = search;
+/** The model has no limits. */
+export function spend(): void {}

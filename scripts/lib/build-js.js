@@ -10,6 +10,17 @@ import { root } from './shell.js';
 /** Names stay for stack traces, and lines stay short because Node prints them. */
 const COMPACT = { minifySyntax: true, minifyWhitespace: true, lineLimit: 120 };
 
+/**
+ * Properties that only our own objects have, and that neither a program nor another copy of the package sees. The
+ * polyfill shortens their names.
+ */
+const OWN_PROPERTIES = `account address allowed among anchor batch batchWidth bufferOf cache callbacks canCompare capacity
+  charge compared compilations copied deadline escapedSource evict exportsOf fingerprint fingerprints generatesCode
+  groupCount growTable hasCode hearsLimits isBusy isInterned isKept isLoop loadCopier needsPlaceholder notes numbers onQuantum
+  outer overrun owner patterns position reported reportedIn renew reports retired room rulesOutAt rulesOutFrom searcher searchesBeforeScreen
+  setInTable settings settled shortAddress strangers subject subjects sweep template tidy timeLeft units untimed used weigh
+  welcome windowFor windows words`;
+
 /** The sizes of what zopfli puts around the deflated bytes. The trailer ends in their inflated length. */
 const [GZIP_HEADER, GZIP_TRAILER] = [10, 8];
 
@@ -90,6 +101,7 @@ export async function buildJavaScript() {
     bundle('polyfill', 'polyfill.js', {
       format: 'iife',
       minify: true,
+      mangleProps: new RegExp(`^(${OWN_PROPERTIES.trim().split(/\s+/).join('|')})$`),
       plugins: [embed(GZIPPED.lean)],
       banner: {
         js: `/*! regexact ${version} | MIT | see LICENSE in the package for the notices of Unicode and others */`,

@@ -104,7 +104,7 @@ export async function bundleModelCore() {
   /** @type {import('esbuild').Plugin} */
   const replaceEngine = {
     name: 'model',
-    setup: ({ onResolve }) => onResolve({ filter: /\/engine\/(matches|search)\.js$/ }, () => ({ path: standIn })),
+    setup: ({ onResolve }) => onResolve({ filter: /\/engine\/search\.js$/ }, () => ({ path: standIn })),
   };
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,

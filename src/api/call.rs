@@ -2,7 +2,7 @@
 
 use super::{LimitError, Regex};
 use crate::jit::NoHost;
-use crate::runtime::{Context, Limit, Meter, Subject, Workspace};
+use crate::runtime::{Context, Limit, Meter, Subject, Watch, Workspace};
 use crate::search::{Engine, Interruption, Request, Search, Session};
 use crate::unicode::utf16::Unit;
 use std::cell::RefCell;
@@ -51,27 +51,54 @@ pub fn clock() -> f64 {
     EPOCH.elapsed().as_secs_f64() * 1000.0
 }
 
+/// The time limit of a call.
+#[derive(Clone, Copy)]
+pub struct Stopwatch {
+    /// The milliseconds that were left when it last stopped, and when it has started since.
+    left: f64,
+    started: f64,
+    clock: fn() -> f64,
+}
+
+impl Stopwatch {
+    pub fn new(milliseconds: f64, clock: fn() -> f64) -> Self {
+        Self { left: milliseconds, started: 0.0, clock }
+    }
+}
+
+impl Watch for Stopwatch {
+    fn end_quantum(&mut self, _: i64) -> bool {
+        (self.clock)() - self.started <= self.left
+    }
+
+    fn stop_clock(&mut self) -> f64 {
+        self.left -= (self.clock)() - self.started;
+        self.left
+    }
+
+    fn start_clock(&mut self) {
+        self.started = (self.clock)();
+    }
+}
+
 impl<'regex> Call<'regex> {
     #[inline]
     pub fn new(regex: &'regex Regex) -> Self {
         // The spares are gone if this runs in the destructor of another thread-local value.
         let memory = SPARES.try_with(|spares| spares.borrow_mut().pop()).ok().flatten().unwrap_or_default();
-        Self { regex, meter: Meter::new(regex.limits), session: Session::default(), memory: Some(memory) }
+        let meter = Meter::new(regex.limits, regex.stopwatch.map(|stopwatch| Box::new(stopwatch) as _));
+        Self { regex, meter, session: Session::default(), memory: Some(memory) }
     }
 
     /// The clock runs from here until `stop_clock`. Searches must lie between the two.
     #[inline]
     pub fn start_clock(&mut self) {
-        if let Some((left, clock)) = self.meter.limits.time {
-            self.meter.account.deadline = clock() + left;
-        }
+        self.meter.watch.iter_mut().for_each(|watch| watch.start_clock());
     }
 
     #[inline]
     pub fn stop_clock(&mut self) {
-        if let Some((left, clock)) = &mut self.meter.limits.time {
-            *left = self.meter.account.deadline - clock();
-        }
+        self.meter.watch.iter_mut().for_each(|watch| _ = watch.stop_clock());
     }
 
     #[inline]
@@ -116,7 +143,7 @@ impl<'regex> Call<'regex> {
             Err(Interruption::NeedsEarlierInput) => Ok(Outcome::NeedsEarlierInput),
             Err(Interruption::Limit(Limit::Steps)) => Err(LimitError::Steps),
             Err(Interruption::Limit(Limit::Memory)) => Err(LimitError::Memory),
-            Err(Interruption::Limit(Limit::Time)) => Err(LimitError::Time),
+            Err(Interruption::Limit(Limit::Watched)) => Err(LimitError::Time),
             Err(_) => unreachable!("neither reports nor the reference engine were asked for"),
         }
     }
@@ -151,8 +178,8 @@ mod tests {
     #[test]
     fn only_the_time_within_searches_counts() {
         let mut regex = Regex::new("a", "").unwrap();
-        regex.limits.time = Some((100.0, || NOW.replace(NOW.get() + 1.0)));
-        let text = "a".repeat(1000);
+        regex.stopwatch = Some(Stopwatch::new(100.0, || NOW.replace(NOW.get() + 1.0)));
+        let text = "a".repeat(100_000);
         let results: Vec<_> = regex.find_all_str(&text).inspect(|_| NOW.set(NOW.get() + 1000.0)).collect();
         assert!(results.len() > 10);
         assert_eq!(results.last().unwrap().as_ref().unwrap_err(), &LimitError::Time);

@@ -66,8 +66,8 @@ impl<'regex, 'text> Cursor<'regex, 'text> {
     /// It counts no steps, so it is not for a call with a limit on them or on its time.
     #[inline]
     fn first_path(&self) -> Option<&'regex FirstPath> {
-        let Regex { pattern, limits } = self.regex;
-        if limits.steps < i64::MAX || limits.time.is_some() || self.text.len() > MAX_SUBJECT as usize {
+        let Regex { pattern, limits, stopwatch } = self.regex;
+        if limits.steps < i64::MAX || stopwatch.is_some() || self.text.len() > MAX_SUBJECT as usize {
             return None;
         }
         if is_from_end(self.regex, self.is_sticky) && self.text.len() - self.start > pattern.thresholds.first_path_waste

@@ -40,6 +40,7 @@ use thresholds::TextThresholds;
 pub struct Regex {
     pattern: Arc<Pattern>,
     limits: Limits,
+    stopwatch: Option<call::Stopwatch>,
 }
 
 /// What clones share. Many patterns are used once, so whatever can wait is made when first needed.
@@ -85,7 +86,7 @@ impl Regex {
 
     fn of(searcher: Searcher, thresholds: TextThresholds) -> Self {
         let pattern = Pattern { searcher, thresholds, spelling: OnceLock::new(), first_path: OnceLock::new() };
-        Self { pattern: Arc::new(pattern), limits: Limits::default() }
+        Self { pattern: Arc::new(pattern), limits: Limits::default(), stopwatch: None }
     }
 
     /// Limits the work of one call, or of one whole iterator. A step is about the work of reading one unit.
@@ -114,7 +115,7 @@ impl Regex {
     pub fn with_time_limit(mut self, time: Duration) -> Self {
         let milliseconds = time.as_secs_f64() * 1000.0;
         self.searcher().prepare_for(milliseconds);
-        self.limits.time = Some((milliseconds, call::clock));
+        self.stopwatch = Some(call::Stopwatch::new(milliseconds, call::clock));
         self
     }
 

@@ -28,9 +28,10 @@ pub struct Variant {
 /// Goes straight to the optimised program, or to the memo table.
 const EAGER: Thresholds = Thresholds { cost_of_optimizing: [0; 2], large_minimum: 2, ..Thresholds::STANDARD };
 pub const MEMOIZED: Thresholds =
-    Thresholds { base_budget: 0, budget_per_unit: [0; 2], plain_turn: [0; 2], longest_compared: 1, ..EAGER };
-/// With a tiny budget, most of the longer searches would end in the memo table.
-const TINY_BUT_BUDGET: Thresholds = Thresholds { base_budget: Thresholds::STANDARD.base_budget, ..Thresholds::TINY };
+    Thresholds { base_allowance: 0, allowance_per_unit: [0; 2], plain_turn: [0; 2], longest_compared: 1, ..EAGER };
+/// With a tiny allowance, most of the longer searches would end in the memo table.
+const TINY_BUT_ALLOWANCE: Thresholds =
+    Thresholds { base_allowance: Thresholds::STANDARD.base_allowance, ..Thresholds::TINY };
 
 pub const PLAIN: Tuning = Tuning { passes: &[], strategies: NO_STRATEGIES, prefilter: false, refutes: false, ..ALL };
 /// Caps belong to the memo table, so they stay.
@@ -76,7 +77,7 @@ pub static VARIANTS: &[Variant] = &[
     compiled("compiled code", ALL, true),
     Variant { name: "the default", tuning: Tuning::STANDARD, engine: Engine::Auto, simd: true },
     automatic("tiny thresholds", Thresholds::TINY),
-    automatic("tiny thresholds but for the budget", TINY_BUT_BUDGET),
+    automatic("tiny thresholds but for the allowance", TINY_BUT_ALLOWANCE),
 ];
 
 #[cfg(test)]
@@ -281,7 +282,7 @@ impl Check {
         simd: bool,
     ) -> Result<Found, Interruption> {
         let steps = if engine == Engine::Reference { REFERENCE_STEPS } else { i64::MAX };
-        let meter = &mut Meter::new(Limits { steps, ..Limits::default() });
+        let meter = &mut Meter::new(Limits { steps, ..Limits::default() }, None);
         let request = Request::new(start, searcher.flags.has(Flags::STICKY));
         let (workspace, host) = (&mut self.workspace, &mut self.hosts[usize::from(simd)]);
         let mut search = Search { searcher, subject, engine, meter, session, workspace, host };

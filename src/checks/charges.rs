@@ -34,7 +34,7 @@ fn assert_charged<U: Unit>(variant: &'static Variant, source: &str, subject: Sub
     let searcher = &Searcher::new(&utf16(source), Flags::UNICODE, &variant.tuning).unwrap();
     let host = &mut Emulator::new(variant.simd);
     let mut find = |steps| {
-        let meter = &mut Meter::new(Limits { steps, ..Limits::default() });
+        let meter = &mut Meter::new(Limits { steps, ..Limits::default() }, None);
         let (session, workspace) = (&mut Session::default(), &mut Workspace::default());
         Search { searcher, subject, engine: variant.engine, meter, session, workspace, host }.find(request)
     };

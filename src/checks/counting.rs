@@ -10,9 +10,9 @@ use crate::syntax::Flags;
 /// Traps are to meet the memo table, so nothing refutes them.
 pub const UNREFUTED: Tuning = Tuning { refutes: false, ..Tuning::STANDARD };
 
-/// Its budget is never spent.
+/// Its allowance is never spent.
 pub const PLAIN_ALONE: Tuning =
-    Tuning { thresholds: Thresholds { base_budget: 1 << 40, ..Thresholds::STANDARD }, ..UNREFUTED };
+    Tuning { thresholds: Thresholds { base_allowance: 1 << 40, ..Thresholds::STANDARD }, ..UNREFUTED };
 
 pub fn searcher(source: &str, tuning: &'static Tuning) -> Searcher {
     Searcher::new(&utf16(source), Flags::UNICODE_SETS, tuning).unwrap_or_else(|error| panic!("/{source}/: {error}"))
@@ -37,7 +37,7 @@ pub fn meter_after_loop(searcher: &Searcher, subject: &str, engine: Engine, host
 }
 
 pub fn interpreted_steps(source: &str, subject: &str) -> i64 {
-    meter_after_loop(&searcher(source, &UNREFUTED), subject, Engine::Auto, &mut NoHost).account.steps
+    meter_after_loop(&searcher(source, &UNREFUTED), subject, Engine::Auto, &mut NoHost).steps
 }
 
 /// The steps, and the WebAssembly instructions that the emulator has counted.

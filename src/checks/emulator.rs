@@ -104,7 +104,8 @@ impl Host for Emulator {
         (self.memory.data_size(&self.store) - bytes) as u32
     }
 
-    fn call(&mut self, function: u32, context: &mut [u32]) -> u32 {
+    #[expect(unsafe_code)]
+    unsafe fn call(&mut self, function: u32, context: &mut [u32]) -> u32 {
         assert!(CONTEXT + size_of_val(context) <= SUBJECT, "the context is too long for the emulator");
         let words = self.region(CONTEXT, size_of_val(context)).as_chunks_mut().0;
         words.iter_mut().zip(&*context).for_each(|(bytes, word)| *bytes = word.to_le_bytes());

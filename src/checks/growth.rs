@@ -58,7 +58,7 @@ fn ten_times_the_subject_takes_about_ten_times_the_steps() {
             }
         }
     }
-    assert!(traps > count / 10, "only {traps} patterns spent their budget");
+    assert!(traps > count / 10, "only {traps} patterns spent their allowance");
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn each_group_that_is_referred_to_adds_at_most_two_to_the_degree() {
     ];
     for (source, groups, count) in cases {
         let searcher = searcher(&source, &TABLE_ALONE);
-        let steps = |count| meter_after_loop(&searcher, &"a".repeat(count), Engine::Auto, &mut NoHost).account.steps;
+        let steps = |count| meter_after_loop(&searcher, &"a".repeat(count), Engine::Auto, &mut NoHost).steps;
         let (short, long, with_turns) =
             (steps(count), steps(2 * count), interpreted_steps(&source, &"a".repeat(2 * count)));
         assert!(8 * long <= (9 << (1 + 2 * groups)) * short, "/{source}/: {short} steps, then {long}");
@@ -158,11 +158,10 @@ fn a_small_count_beside_a_backreference_stays_linear() {
 fn a_table_without_hits_gets_a_small_share() {
     let mut random = Rng::with_seed(1);
     let letters: String = (0..3000).map(|_| random.lowercase()).collect();
-    // Each of these attempts is long, but none takes much of the budget.
+    // Each of these attempts is long, but none takes much of the allowance.
     let primes = format!("-{};", "x".repeat(499)).repeat(10);
     for (source, subject) in [("(.{4,}?)\\1{2,}", letters), ("-(xx+?)\\1+;", primes)] {
-        let plain =
-            meter_after_loop(&searcher(source, &PLAIN_ALONE), &subject, Engine::Auto, &mut NoHost).account.steps;
+        let plain = meter_after_loop(&searcher(source, &PLAIN_ALONE), &subject, Engine::Auto, &mut NoHost).steps;
         let protected = interpreted_steps(source, &subject);
         assert!(plain < protected && protected < plain + plain / 20, "{plain} steps, and {protected} with the table");
     }
@@ -172,7 +171,7 @@ fn a_table_without_hits_gets_a_small_share() {
 fn a_runaway_ends_at_once_if_the_subject_lacks_a_needle() {
     for end in ["c?ж", "ab", "[bc]", "(?:b|cd)", "(?=a*b)", "b+"] {
         let searcher = searcher(&format!("^(?:(a*)a\\1?){{3,40}}{end}"), &Tuning::STANDARD);
-        let steps = meter_after_loop(&searcher, &"a".repeat(2000), Engine::Auto, &mut NoHost).account.steps;
+        let steps = meter_after_loop(&searcher, &"a".repeat(2000), Engine::Auto, &mut NoHost).steps;
         assert!(steps < 2 * (32_768 + 64 * 2000), "{end}: {steps} steps");
     }
 }

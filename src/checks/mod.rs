@@ -35,7 +35,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
     /// What the package tries before a full search.
     fn find_briefly(&mut self, request: Request, room: usize) -> Option<Found> {
         let Self { searcher, subject, engine, meter, session, workspace, host } = self;
-        (engine.is_unhindered(meter) && searcher.may_be_brief(*subject, request, session.bytes() > 0))
+        (engine.generates_code() && searcher.may_be_brief(*subject, request, session.bytes() > 0))
             .then(|| searcher.find_briefly(*subject, request, room, (workspace, *host, &mut meter.total_steps)))?
     }
 }

@@ -59,7 +59,7 @@ fn assert_within_bound(searcher: &Searcher, subjects: &[String]) -> bool {
         let fresh = || Searcher::new(searcher.source(), searcher.flags, searcher.tuning).unwrap();
         let interpreted = meter_after_loop(&fresh(), subject, Engine::Auto, &mut NoHost);
         let compiled = meter_after_loop(&fresh(), subject, Engine::Compiled, &mut Emulator::for_one_subject());
-        for steps in [interpreted.account.steps, compiled.account.steps] {
+        for steps in [interpreted.steps, compiled.steps] {
             let source = String::from_utf16_lossy(searcher.source());
             assert!(
                 steps as f64 <= steps_per_unit * units,

@@ -18,7 +18,12 @@ pub trait Host {
     /// Instantiates a module, and returns a handle for its function.
     fn load(&mut self, module: &[u8]) -> Option<u32>;
 
-    fn call(&mut self, function: u32, context: &mut [u32]) -> u32;
+    /// # Safety
+    ///
+    /// `load` must have given the function, for a module of the generator's. The context must have room for its
+    /// registers, and hold addresses from the next three methods, of data that is still borrowed.
+    #[expect(unsafe_code)]
+    unsafe fn call(&mut self, function: u32, context: &mut [u32]) -> u32;
 
     /// There must be a zero unit on each side of the subject, and `PADDING` readable bytes after it.
     fn subject<U: Unit>(&mut self, units: &[U]) -> u32 {
@@ -51,7 +56,8 @@ impl Host for NoHost {
         None
     }
 
-    fn call(&mut self, _: u32, _: &mut [u32]) -> u32 {
+    #[expect(unsafe_code)]
+    unsafe fn call(&mut self, _: u32, _: &mut [u32]) -> u32 {
         unreachable!("no module was loaded")
     }
 }

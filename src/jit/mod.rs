@@ -103,7 +103,9 @@ impl Compiled {
         header[Field::Filled as usize] = 0;
         header[Field::Tables as usize] = tables;
 
-        let status = host.call(self.function, context);
+        // SAFETY: `new` has loaded the function, and the header has just been filled for it.
+        #[expect(unsafe_code)]
+        let status = unsafe { host.call(self.function, context) };
         let context: &[u32; HEADER_WORDS] = context.first_chunk().expect("the context has a header");
         job.room = context[Field::Room as usize];
         let fuel = |field: Field| i64::from(context[field as usize + 1]) << 32 | i64::from(context[field as usize]);

@@ -10,7 +10,7 @@ mod thresholds;
 pub use context::{Context, Field, HEADER_WORDS, UNSET};
 pub use job::{Job, Pause, Stop};
 pub use meter::{
-    ALWAYS_BUILT, Account, BRANCH_STEPS, Budget, INSTRUCTIONS_PER_START, INSTRUCTIONS_PER_STEP, Limit, Limits, Meter,
+    ALWAYS_BUILT, BRANCH_STEPS, INSTRUCTIONS_PER_START, INSTRUCTIONS_PER_STEP, Limit, Limits, Meter, QUANTUM, Watch,
 };
 pub use stack::{Frame, Stack};
 pub use subject::{MAX_MARGIN, Subject};

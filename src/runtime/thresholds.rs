@@ -13,10 +13,10 @@ pub struct Thresholds {
     /// A matcher pauses after this many steps, because V8 swaps in the optimised form of a function only at a call.
     pub most_fuel: i64,
     /// Plain backtracking may always take this many steps: building the memo table costs as much.
-    pub base_budget: i64,
+    pub base_allowance: i64,
     /// The least and the most steps that each unit of the subject adds to that.
-    pub budget_per_unit: [i64; 2],
-    /// The most steps and units of a search that keeps no accounts.
+    pub allowance_per_unit: [i64; 2],
+    /// The most steps and units of a search that needs no session.
     pub brief_steps: i64,
     pub brief_subject: usize,
     /// How far a batch looks for each match that is wanted. The caller may never use them, so this bounds the waste.
@@ -42,8 +42,8 @@ impl Thresholds {
         cost_of_optimizing: [2_000, 60],
         cost_of_compiling: [20_000, 300],
         most_fuel: 1 << 20,
-        base_budget: 1 << 15,
-        budget_per_unit: [64, 512],
+        base_allowance: 1 << 15,
+        allowance_per_unit: [64, 512],
         brief_steps: 2048,
         brief_subject: 512,
         batch_reach: 1024,
@@ -61,8 +61,8 @@ impl Thresholds {
         cost_of_optimizing: [60, 0],
         cost_of_compiling: [160, 0],
         most_fuel: 6,
-        base_budget: 24,
-        budget_per_unit: [12, 12],
+        base_allowance: 24,
+        allowance_per_unit: [12, 12],
         brief_steps: 12,
         brief_subject: 2,
         batch_reach: 1,

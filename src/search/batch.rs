@@ -8,7 +8,7 @@ use super::driver::{Search, next_start};
 use super::matcher::Matcher;
 use super::{Interruption, Request, Searcher};
 use crate::jit::{Compiled, Host};
-use crate::runtime::{Context, HEADER_WORDS, Job};
+use crate::runtime::{Context, HEADER_WORDS, Job, Limit};
 use crate::unicode::utf16::Unit;
 use std::ops::Range;
 
@@ -69,7 +69,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
     #[inline(never)]
     pub fn find_batch(&mut self, mut request: Request, room: usize) -> Result<Found, Interruption> {
         if room > 1
-            && self.engine.is_unhindered(self.meter)
+            && self.engine.generates_code()
             && !self.walks_tail(request)
             && let Some(compiled) = self.searcher.compiled::<U>().filter(|_| !self.is_runaway())
         {
@@ -77,7 +77,7 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
             self.subject = subject.until(request.start + self.thresholds().batch_reach * room);
             let collected = self.collect(compiled, request.start, room);
             self.subject = subject;
-            match collected {
+            match collected? {
                 Ok(batch) => return Ok(batch),
                 Err(resume) => request.start = resume,
             }
@@ -86,18 +86,29 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
     }
 
     /// Lets generated code go on from match to match, until the first difficulty. If that comes before any match, the
-    /// error is where to resume.
+    /// inner error is where to resume.
     #[inline(never)]
-    fn collect(&mut self, compiled: &Compiled, start: usize, room: usize) -> Result<Found, usize> {
-        self.session.budget.start_search(start);
-        let Some(mut job) = self.begin(Request::new(start, false)).map_err(|_| start)? else { return Ok(None) };
+    fn collect(&mut self, compiled: &Compiled, start: usize, room: usize) -> Result<Result<Found, usize>, Limit> {
+        let mut job = match self.begin(Request::new(start, false)) {
+            Ok(Some(job)) => job,
+            other => return Ok(other.map(|_| None).map_err(|_| start)),
+        };
         let batch = Batch::prepare(self.searcher, compiled, &mut self.workspace.context, &mut job, room);
-        let resume = match self.try_matcher(Matcher::Compiled(compiled), i64::MAX, &mut job) {
+        let earlier = self.session.spent;
+        let answer = self.try_matcher(Matcher::Compiled(compiled), i64::MAX, &mut job);
+        let reached = if answer == Some(Ok(false)) { self.subject.units.len() } else { job.start };
+        self.earn(earlier, reached.saturating_sub(start));
+        // The caller may never want the match that this attempt was looking for, and otherwise it is made again.
+        if job.pause.is_some() {
+            self.meter.refund(job.attempt_steps());
+        }
+        let resume = match answer {
+            Some(Err(Interruption::Limit(Limit::Watched))) => return Err(Limit::Watched),
             Some(Ok(false)) => None,
             Some(Err(Interruption::NeedsInput { resume })) => Some(resume),
             _ => Some(job.start),
         };
-        batch.finish(&mut self.workspace.context, &job, resume)
+        Ok(batch.finish(&mut self.workspace.context, &job, resume))
     }
 
     /// Once there is a match, the registers after its groups are free.

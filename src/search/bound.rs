@@ -1,7 +1,7 @@
 //! An upper bound on the steps for each unit of a subject, for a pattern whose growth is linear.
 //!
 //! There are two bounds, and the lower holds. Plain backtracking takes no more than every path through the pattern. And a
-//! runaway takes no more than its budget, and then a few visits to each state.
+//! runaway takes no more than its allowance, and then a few visits to each state.
 
 use super::Searcher;
 use crate::outline::{MAX_NEEDLE_LENGTH, MAX_NEEDLES};
@@ -52,7 +52,7 @@ impl Bound {
             // `split` can try a start twice. The prefilter passes over the subject, and so does a restart.
             let plain = 2.0 * positions * (paths(plan, units).steps + BRANCH + 2.0);
             let table = VISITS * positions * (states(plan, units) + BRANCH + refuting);
-            let runaway = searcher.budget(length) as f64 + table;
+            let runaway = searcher.allowance(length) as f64 + table;
             plain.min(runaway) * if length == 1 { 1.0 } else { 2.0 / units }
         });
         let steps_per_unit = per_unit.fold(0.0, f64::max).ceil().min(f64::MAX);
@@ -212,6 +212,6 @@ fn cause(plan: &Plan) -> String {
         0 => format!("minimum counts on groups multiply the states by {}", number(factors[0])),
         1 => format!("nested maximum counts can combine in {} ways", number(factors[1].sqrt())),
         2 => format!("each match rebuilds the captures of lookarounds that read {} units", number(factors[2] - 2.0)),
-        _ => format!("the pattern has {} parts, and a short subject may take a whole budget", number(factors[3])),
+        _ => format!("the pattern has {} parts, and a short subject may take a whole allowance", number(factors[3])),
     }
 }

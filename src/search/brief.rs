@@ -1,5 +1,5 @@
 //! Searches that generated code ends within a few steps. A few steps for each call keep a loop linear, so they need no
-//! session and no account, which would cost as much as the search.
+//! session and no meter, which would cost as much as the search.
 
 use super::batch::Batch;
 use super::{Request, Searcher};
@@ -12,14 +12,15 @@ use std::ops::Range;
 pub type Found = Option<Range<usize>>;
 
 impl Searcher {
-    /// `None` if it takes a full search to tell. With `room` above 0, it gives a batch of up to so many matches.
+    /// `None` if it takes a full search to tell. With `room` above 0, it gives a batch of up to so many matches. It adds
+    /// to `steps`, and the caller sees to any limit on those.
     #[inline(always)]
     pub fn find_briefly<U: Unit>(
         &self,
         subject: Subject<U>,
         request: Request,
         room: usize,
-        (workspace, host, total_steps): (&mut Workspace, &mut impl Host, &mut i64),
+        (workspace, host, steps): (&mut Workspace, &mut impl Host, &mut i64),
     ) -> Option<Found> {
         let compiled = self.compiled::<U>()?;
         let Some(mut job) = self.job(subject, request).ok()? else { return Some(None) };
@@ -30,7 +31,7 @@ impl Searcher {
         let fuel = self.tuning.thresholds.brief_steps;
         job.refuel(fuel);
         let result = compiled.search(subject, &mut job, workspace, host);
-        *total_steps += fuel - job.fuel;
+        *steps += fuel - job.fuel;
         if job.fuel < 0 {
             return None;
         }

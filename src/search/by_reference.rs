@@ -29,11 +29,11 @@ impl<U: Unit, H: Host> Search<'_, U, H> {
             let before = exec.steps();
             let limits = Limits { steps: before + meter.fuel(REFERENCE_FUEL), bytes: meter.limits.bytes };
             let result = exec.finish(pattern, input, limits);
-            meter.charge(exec.steps() - before, &mut session.budget)?;
+            meter.charge(exec.steps() - before, &mut session.spent)?;
             match result {
                 Ok(Some(groups)) => break groups,
                 Ok(None) => return Ok(false),
-                Err(Halt::StepLimit) => meter.check_time()?,
+                Err(Halt::StepLimit) => meter.check_watch()?,
                 Err(Halt::MemoryLimit) => return Err(Limit::Memory.into()),
                 Err(Halt::Fault(fault)) => return Err(Interruption::Fault(fault)),
             }

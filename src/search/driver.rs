@@ -23,24 +23,53 @@ pub struct Search<'search, U, H> {
 impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     /// Whether there is a match. If so, it is in the workspace. The start must lie within the subject.
     #[inline(never)]
-    pub fn find(&mut self, mut request: Request) -> Answer {
-        self.meter.check_time()?;
+    pub fn find(&mut self, request: Request) -> Answer {
+        self.meter.check_watch()?;
         if H::HAS_REFERENCE && self.engine == Engine::Reference {
             return self.find_by_reference(request);
         }
-        self.session.budget.start_search(request.start);
+        let earlier = self.session.spent;
+        let answer = self.backtrack(request);
+        let reached = match answer {
+            Ok(true) => self.workspace.context.group(0).expect("there is a match").end,
+            Ok(false) if !request.sticky => self.subject.units.len(),
+            Err(Interruption::NeedsInput { resume }) => resume,
+            _ => request.start,
+        };
+        self.earn(earlier, reached.saturating_sub(request.start));
+        answer
+    }
+
+    /// Going over the same text again must not make a pattern a runaway. So a search that has got so many units ahead
+    /// has earned their allowance, and leaves only the rest of its steps to later searches. A loop passes each unit once,
+    /// so what it earns is linear. `earlier` is what had been spent before.
+    #[inline(always)]
+    pub(super) fn earn(&mut self, earlier: i64, units: usize) {
+        if self.session.runaway.is_none() {
+            self.session.spent =
+                earlier.max(self.session.spent - self.searcher.allowance_per_unit * (units as i64 + 1));
+        }
+    }
+
+    /// Picks the route of a search. `upgrade` picks the matcher that backtracks plainly.
+    #[inline(always)]
+    fn backtrack(&mut self, mut request: Request) -> Answer {
+        // 1. The end of the subject rules out a pattern that must reach it.
         if self.walks_tail(request) {
             let Some(start) = self.walk_tail(request.start)? else { return Ok(false) };
             request.start = start;
         }
+        // 2. The anchors and the lengths leave no start.
         let Some(mut job) = self.begin(request)? else { return Ok(false) };
+        // 3. Plain backtracking answers within its allowance.
         let mut matcher = Matcher::Literal;
         while !self.is_runaway() {
-            let steps = self.upgrade(&mut matcher, &mut job).min(self.budget_left());
+            let steps = self.upgrade(&mut matcher, &mut job).min(self.allowance_left());
             if let Some(answer) = self.try_matcher(matcher, steps, &mut job) {
                 return answer;
             }
         }
+        // 4. The memo table does.
         self.rescue(request, job, matcher)
     }
 
@@ -63,7 +92,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         let searcher = self.searcher;
         let Some(tail) = self.built(&searcher.tail, || _ = searcher.tail()) else { return Ok(Some(start)) };
         let (earliest, is_possible) = tail.walk(self.subject.units, start);
-        self.meter.charge((self.subject.length - earliest) as i64, &mut self.session.budget)?;
+        self.meter.charge((self.subject.length - earliest) as i64, &mut self.session.spent)?;
         // A search from within a pair would go back to its start.
         let splits_pair = earliest > start && searcher.literal.unicode && self.subject.splits_pair(earliest);
         Ok(is_possible.then_some(earliest + usize::from(splits_pair)))
@@ -83,7 +112,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         let fuel = self.meter.fuel(steps.min(self.thresholds().most_fuel));
         job.refuel(fuel);
         let result = self.run(matcher, job);
-        if let Err(limit) = self.meter.charge(fuel - job.fuel, &mut self.session.budget) {
+        if let Err(limit) = self.meter.charge(fuel - job.fuel, &mut self.session.spent) {
             return Some(Err(limit.into()));
         }
         if let Err(Stop::Full | Stop::NeedsInput | Stop::NeedsEarlierInput) = result {
@@ -95,7 +124,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
             }
             Ok(found) => Ok(found),
             // An answer is given however late it is.
-            Err(Stop::OutOfFuel | Stop::Full) => Err(self.meter.check_time().err()?.into()),
+            Err(Stop::OutOfFuel | Stop::Full) => Err(self.meter.check_watch().err()?.into()),
             Err(Stop::NeedsEarlierInput) => Err(Interruption::NeedsEarlierInput),
             Err(Stop::NeedsInput) => Err(Interruption::NeedsInput { resume: job.start }),
             Err(Stop::OutOfMemory) => {
@@ -111,13 +140,13 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     }
 
     #[inline(always)]
-    fn budget_left(&self) -> i64 {
-        self.searcher.budget(self.subject.units.len()) - self.session.budget.steps()
+    fn allowance_left(&self) -> i64 {
+        self.searcher.allowance(self.subject.units.len()) - self.session.spent
     }
 
     #[inline(always)]
     pub(super) fn is_runaway(&self) -> bool {
-        self.session.runaway.is_some() || self.budget_left() <= 0
+        self.session.runaway.is_some() || self.allowance_left() <= 0
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::Engine;
 use super::driver::Search;
-use super::runaway::Runaway;
 use crate::jit::{Compiled, Host};
 use crate::runtime::{Job, Stop};
 use crate::unicode::utf16::Unit;
@@ -112,10 +111,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         let (prefilter, runaway) = (searcher.prefilter::<U>(), self.session.runaway.as_deref_mut());
         let (program, prefilter, memo) = match matcher {
             Matcher::Literal => (&searcher.literal, None, None),
-            Matcher::Memoized => {
-                let Runaway { simpler, memo, .. } = runaway.expect("the search has run away");
-                (simpler.as_ref().unwrap_or(&searcher.rescue().memoized), prefilter, Some(memo))
-            }
+            Matcher::Memoized => (&searcher.rescue().memoized, prefilter, runaway.map(|runaway| &mut runaway.memo)),
             Matcher::Relaxed => {
                 let program = searcher.rescue().relaxed.as_ref().expect("the pattern has large counts");
                 (program, prefilter, runaway.map(|runaway| &mut runaway.relaxed_memo))

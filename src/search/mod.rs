@@ -1,8 +1,8 @@
-//! Picks the matcher for each search, and keeps it within its budget and the caller's limits.
+//! Picks the matcher for each search, and keeps it within its allowance and the caller's limits.
 //!
 //! A pattern starts on a literal translation, which is cheap to build. As it does work it gets the optimised program,
-//! and then a generated module. All three backtrack plainly, on a budget in proportion to the subject. A search that
-//! spends it is a *runaway*, and gets the memo table.
+//! and then a generated module. All three backtrack plainly, on an *allowance* of steps in proportion to the subject.
+//! A search that spends it is a *runaway*, and gets the memo table.
 
 mod batch;
 mod bound;
@@ -26,7 +26,7 @@ pub use searcher::Searcher;
 pub use session::Session;
 pub use tuning::Tuning;
 
-use crate::runtime::{Limit, Meter};
+use crate::runtime::Limit;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
@@ -38,10 +38,9 @@ pub enum Engine {
 }
 
 impl Engine {
-    /// Whether generated code may run, and steps need not be counted exactly.
     #[inline(always)]
-    pub fn is_unhindered(self, meter: &Meter) -> bool {
-        matches!(self, Self::Auto | Self::Compiled) && meter.is_unlimited()
+    pub fn generates_code(self) -> bool {
+        matches!(self, Self::Auto | Self::Compiled)
     }
 }
 
@@ -71,7 +70,7 @@ impl From<Limit> for Interruption {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Interruption {
     Limit(Limit),
-    /// Plain backtracking has spent its budget, and the caller wants to know. Search again to get the answer.
+    /// Plain backtracking has spent its allowance, and the caller wants to know. Search again to get the answer.
     Runaway,
     /// Search again from `resume`, with more of the subject at hand.
     NeedsInput {

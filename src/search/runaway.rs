@@ -1,4 +1,4 @@
-//! A search whose plain backtracking has spent its budget.
+//! A search whose plain backtracking has spent its allowance.
 //!
 //! It first tries to rule a match out: see `refute.rs`. Then it goes on with the memo table.
 //!
@@ -8,7 +8,6 @@
 use super::driver::{Answer, Search};
 use super::matcher::Matcher;
 use super::{Interruption, Request};
-use crate::bytecode::Program;
 use crate::jit::Host;
 use crate::runtime::{Job, Workspace};
 use crate::unicode::utf16::Unit;
@@ -23,8 +22,6 @@ const SPEED_OF_COMPILED: i64 = 4;
 
 pub struct Runaway {
     pub memo: Memo,
-    /// The program that the table belongs to, if that has been made for this subject.
-    pub simpler: Option<Program>,
     pub relaxed_memo: Memo,
     /// Where the latest match of the relaxed pattern has ended. Trying that again from before here could be quadratic.
     pub relaxed_until: usize,
@@ -38,10 +35,7 @@ pub struct Runaway {
 
 impl Runaway {
     pub fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + self.memo.bytes()
-            + self.relaxed_memo.bytes()
-            + self.simpler.as_ref().map_or(0, Program::bytes)
+        size_of::<Self>() + self.memo.bytes() + self.relaxed_memo.bytes()
     }
 }
 
@@ -57,7 +51,6 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
             self.meter.runaways = self.meter.runaways.wrapping_add(1);
             Box::new(Runaway {
                 memo: Memo::new(&rescue.memoized, thresholds),
-                simpler: None,
                 relaxed_memo: Memo::default(),
                 relaxed_until: if rescue.relaxed.is_some() { 0 } else { usize::MAX },
                 hopeless: None,
@@ -75,7 +68,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         let mut is_table = !takes_turns;
         job.pause = job.pause.filter(|_| takes_turns);
         loop {
-            let hopeless = self.hopeless(if is_table { &mut job } else { &mut other_job })?;
+            let hopeless = self.hopeless(if is_table { &job } else { &other_job })?;
             if job.start >= hopeless {
                 return Ok(false);
             }
@@ -130,7 +123,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
     }
 
     fn count_turn(&mut self, steps: i64, plain: &Job) {
-        let budget = self.searcher.budget(self.subject.units.len());
+        let allowance = self.searcher.allowance(self.subject.units.len());
         let speed = if self.compiled().is_some() { SPEED_OF_COMPILED } else { 1 };
         let [beside_useful, beside_useless] = self.thresholds().plain_turn;
         let Some(runaway) = &mut self.session.runaway else { return };
@@ -145,7 +138,7 @@ impl<'search, U: Unit, H: Host> Search<'search, U, H> {
         } else {
             // It has no hits on its first way through a long attempt. While plain backtracking is stuck in one, it gets
             // some credit.
-            let has_credit = plain.attempt_steps() > budget / 4 && runaway.turn < budget / 2;
+            let has_credit = plain.attempt_steps() > allowance / 4 && runaway.turn < allowance / 2;
             let is_useful = take(&mut runaway.memo.hits) * STEPS_PER_HIT >= runaway.turn || has_credit;
             runaway.turn * speed * if is_useful { beside_useful } else { beside_useless }
         };

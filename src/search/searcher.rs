@@ -4,7 +4,7 @@ use super::Tuning;
 use crate::bytecode::{self, Op, Program, Strategies};
 use crate::jit::{Compiled, Host};
 use crate::outline::{Needle, Outline, Prefilter, Tail, needles};
-use crate::plan::{self, Anchors, Length, Node, Plan, UnitSet, passes};
+use crate::plan::{self, Anchors, Length, Node, Plan, passes};
 use crate::reference::{self, Fault};
 use crate::sort::sort_by;
 use crate::syntax::{self, Flags, GroupName, Pattern, SyntaxError};
@@ -25,7 +25,7 @@ pub struct Searcher {
     pub length: Length,
     pub anchors: Anchors,
     /// The steps of plain backtracking allowed for each unit of the subject.
-    budget_factor: i64,
+    pub(super) allowance_per_unit: i64,
     /// The steps that it has taken, counted only while that can still earn it a better matcher.
     steps: AtomicU32,
     /// Whether it has had to give up generated code. It must then earn the next, whatever the engine.
@@ -70,7 +70,7 @@ impl Searcher {
             tuning,
             length,
             anchors,
-            budget_factor: budget_factor(&literal, tuning.thresholds.budget_per_unit),
+            allowance_per_unit: allowance_per_unit(&literal, tuning.thresholds.allowance_per_unit),
             steps: AtomicU32::new(0),
             has_lost_code: false,
             literal,
@@ -98,8 +98,8 @@ impl Searcher {
 
     /// The steps that plain backtracking may take on so many units.
     #[inline(always)]
-    pub(super) fn budget(&self, units: usize) -> i64 {
-        self.tuning.thresholds.base_budget + self.budget_factor * units as i64
+    pub(super) fn allowance(&self, units: usize) -> i64 {
+        self.tuning.thresholds.base_allowance + self.allowance_per_unit * units as i64
     }
 
     /// The trees are not kept: few patterns need them twice.
@@ -140,11 +140,6 @@ impl Searcher {
     fn memoize(&self, plan: &Plan) -> Program {
         let Strategies { guards, caps, .. } = self.tuning.strategies;
         bytecode::emit(plan, Strategies { memoize: true, guards, caps, ..Strategies::NONE }, None)
-    }
-
-    /// The memoized program for a subject that has only these units, if that is simpler.
-    pub(super) fn memoized_for(&self, present: UnitSet) -> Option<Program> {
-        passes::drop_absent(self.plan(), present).map(|plan| self.memoize(&passes::run(plan, self.tuning.passes)))
     }
 
     pub(super) fn tail(&self) -> &Tail {
@@ -233,7 +228,7 @@ fn essential_plan(pattern: &Pattern, source: &[u16], tuning: &Tuning) -> Result<
 
 /// The memo table costs about as much per unit as the least of these, so it cannot help before. A large pattern does
 /// more work per unit without any fault.
-fn budget_factor(program: &Program, [least, most]: [i64; 2]) -> i64 {
+fn allowance_per_unit(program: &Program, [least, most]: [i64; 2]) -> i64 {
     let branches = |op: &&Op| matches!(op, Op::Fork { .. } | Op::Run(_) | Op::StrideStart(_) | Op::LookStart(_));
     (8 * program.ops.iter().filter(branches).count() as i64).clamp(least, most)
 }

@@ -2,21 +2,16 @@
 
 use super::runaway::Runaway;
 use crate::reference::Input;
-use crate::runtime::Budget;
 
 /// Because it spans searches, a loop over all matches is linear too.
+#[derive(Default)]
 pub struct Session {
-    pub(super) budget: Budget,
+    /// The steps that count against the *allowance* of plain backtracking. No later search gives any of them back, so
+    /// nothing that runs between the searches of a loop can keep it from the memo table.
+    pub(super) spent: i64,
     pub(super) runaway: Option<Box<Runaway>>,
     /// The subject as the reference engine reads it, and about the bytes of that.
     pub(super) input: Option<Box<(Input, usize)>>,
-}
-
-impl Default for Session {
-    #[inline]
-    fn default() -> Self {
-        Self { budget: Budget::FRESH, runaway: None, input: None }
-    }
 }
 
 impl Session {

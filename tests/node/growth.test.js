@@ -1,4 +1,4 @@
-// Growth by counted steps. No limit is set, because a limit turns off the brief searches and the batches that users get.
+// Growth by counted steps.
 import '../support/still-clock.cjs';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';

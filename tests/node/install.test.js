@@ -26,6 +26,7 @@ test('import and require share one small API', () => {
     'statistics',
     'trace',
     'uninstall',
+    'withBudget',
     'withLimits',
   ]);
   assert.deepEqual({ ...api }, { ...required });

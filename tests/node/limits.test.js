@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { LimitError, Regexact, analyze, install, uninstall } from 'regexact';
+import { LimitError, Regexact, analyze, install, statistics, uninstall } from 'regexact';
 import { ENGINES, FAST_ENGINES, inProcess } from '../support/index.js';
 
 const isLimit = (code) => (error) => error instanceof LimitError && error instanceof RangeError && error.code === code;
@@ -54,6 +54,20 @@ for (const engine of FAST_ENGINES) {
     assert.equal(make('b\\w').exec(`${'a'.repeat(200_000_000 - 2)}bc`).index, 200_000_000 - 2);
   });
 }
+
+test('a step limit stops a run of one class before much of it is copied', () => {
+  const text = 'я'.repeat(1e7);
+  for (const engine of FAST_ENGINES) {
+    const [letters, before] = [new Regexact('^\\p{L}+$', 'u', { engine, stepLimit: 50 }), statistics().steps];
+    assert.throws(() => letters.test(text), isLimit('STEP_LIMIT'));
+    assert.ok(statistics().steps - before < 2000, engine);
+  }
+});
+
+test('a template keeps no results, though the pattern has named groups', () => {
+  const body = () => '1,'.repeat(1e6).replace(new (require('regexact').Regexact)('(?<c>,)', 'g'), '$<c>').length;
+  assert.equal(inProcess(body, { flags: ['--max-old-space-size=128'] }), 2e6);
+});
 
 test('past the limits of nesting and size, a short SyntaxError', () => {
   const deep = [

@@ -101,11 +101,11 @@ test('statistics counts across instances, with no option set', () => {
     trap.test(`${'a'.repeat(6000)}!`);
     return [first, api.statistics()];
   });
-  const limits = { STEP_LIMIT: 0, TIME_LIMIT: 0, MEMORY_LIMIT: 0 };
-  assert.deepEqual(before, { runaways: 0, limits, patternsCompiled: 0, bytesHeld: 0 });
+  const limits = { STEP_LIMIT: 0, TIME_LIMIT: 0, MEMORY_LIMIT: 0, BUDGET: 0 };
+  assert.deepEqual(before, { steps: 0, runaways: 0, limits, patternsCompiled: 0, bytesHeld: 0 });
   assert.deepEqual(
-    { ...after, bytesHeld: after.bytesHeld > 0 },
-    { runaways: 2, limits, patternsCompiled: 3, bytesHeld: true },
+    { ...after, bytesHeld: after.bytesHeld > 0, steps: after.steps > 2e7 },
+    { steps: true, runaways: 2, limits, patternsCompiled: 3, bytesHeld: true },
   );
 });
 
@@ -125,11 +125,13 @@ test('a second copy of the package hands these calls to the one that is installe
       first.install();
       second.configure({ stepLimit: 100_000 });
       const codes = [codeOf(), second.withLimits({ stepLimit: Infinity }, codeOf)];
+      first.configure({ stepLimit: undefined });
+      codes.push(second.withBudget({ steps: 10 }, codeOf));
       return [wasInstalled, second.isInstalled(), codes, second.statistics().limits.STEP_LIMIT];
     },
     { given: temporaryFolder(Object.fromEntries(files)) },
   );
-  assert.deepEqual([isInstalled(), ...seen], [false, false, true, ['STEP_LIMIT', true], 1]);
+  assert.deepEqual([isInstalled(), ...seen], [false, false, true, ['STEP_LIMIT', true, 'BUDGET'], 1]);
 });
 
 test('REGEXACT_REPORT tells once of a limit that the program swallows', () => {

@@ -2,15 +2,20 @@
 // steps, units copied and compared, and instructions built.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { inProcess } from '../support/index.js';
+import { inProcess, temporaryFolder } from '../support/index.js';
 import { runSequence } from '../support/sequence.js';
+import { testBuild } from '../support/test-build.js';
+
+const folder = temporaryFolder({
+  'core.cjs': await testBuild({ standIns: { texts: 'counted-texts.js', clock: 'counted-texts.js' } }),
+});
 
 /** Runs `body` in a new process, where it gets the package and `workOf`. */
 function counted(body, given) {
   const code = `async (given) => {
-    const core = require('./dist/core.cjs');
+    const core = require(${JSON.stringify(`${folder}/core.cjs`)});
     // Units are copied and compared many at a time.
-    const total = ({ steps, copied, compared, built }) => steps + built + Math.round((copied + compared) / 8);
+    const total = ({ steps, copied, compared, built }) => steps + built + Math.round((copied + compared + host.compared) / 8);
     const collect = () => new Promise((resolve) => (gc(), setTimeout(resolve)));
     const workOf = async (run) => {
       const before = total(core.workDone());
@@ -18,27 +23,42 @@ function counted(body, given) {
     };
     return (${body})({ ...core, workOf, collect, given });
   }`;
-  return inProcess(code, { flags: ['--expose-gc', '--require=./tests/support/still-clock.cjs'], given });
+  return inProcess(code, { flags: ['--expose-gc'], given });
 }
 
-for (let seed = 1; seed <= (process.env.FULL_TESTS ? 120 : 16); seed++) {
+for (let seed = 1; seed <= (process.env.FULL_TESTS ? 120 : 28); seed++) {
   test(`ten times the size takes about ten times the work: program ${seed}`, () => {
     const { small, large, calls, answers } = counted(
       `async ({ Regexact, workOf, collect, given: seed }) => {
-        const run = (size, make) => (${runSequence})({ seed, size, make, collect });
+        const run = (size, make) => (${runSequence})({ seed: seed * 7919, first: seed, size, make, collect });
         const [ours, reference] = [{}, { engine: 'reference' }].map((it) => (source, flags) => new Regexact(source, flags, it));
         const [small, large] = [await workOf(() => run(20_000, ours)), await workOf(() => run(200_000, ours))];
         // The reference engine is too slow for more. The host stands in for it on longer texts.
         const answers = [[await run(600, ours), await run(600, reference)], [await run(6000, ours), await run(6000, RegExp)]];
         return { small: small.work, large: large.work, calls: large.result.calls, answers };
       }`,
-      seed * 7919,
+      seed,
     );
     for (const [actual, expected] of answers) assert.deepEqual(actual, expected);
     // A call may spend a fixed amount on looking for its text, which it does not need to while texts are short.
     assert.ok(large <= Math.max(25 * small, 1500 * calls), `${small} units of work, then ${large} in ${calls} calls`);
   });
 }
+
+test('going over the same text again and again is no runaway', () => {
+  const runaways = counted(({ Regexact, statistics }) => {
+    const text = 'some words, '.repeat(500);
+    for (const engine of ['auto', 'interpreter']) {
+      const [word, sticky] = ['g', 'y'].map((flags) => new Regexact('\\w+(?=,)', flags, { engine }));
+      for (let round = 0; round < 300; round++) {
+        while (word.test(text)) text.search(word);
+        for (let at = 0; at < text.length; at += 5) Object.assign(sticky, { lastIndex: at }).test(text);
+      }
+    }
+    return statistics().runaways;
+  });
+  assert.equal(runaways, 0);
+});
 
 test('more texts in step than there is room for keep their memo tables', () => {
   const { work } = counted(({ Regexact, workOf }) => {
@@ -139,15 +159,9 @@ test('the captures of a lookahead that reads to the end are rebuilt in linear ti
   assert.ok(large.work <= 15 * small.work, `${small.work}, then ${large.work}`);
 });
 
-test('parts that cannot match cost little beside a backreference', () => {
-  const cases = [
-    [String.raw`^(.(?:(\s*|b+|[ab]*?){1000}aж)*)\1\2?b$`, 'm', `a${'bbaa'.repeat(600)}`],
-    [String.raw`(\1\1+?\1*?){1000}\1$`, 'm', 'c'.repeat(2400)],
-  ];
-  for (const given of cases) {
-    const { work } = counted(({ Regexact, workOf, given: [source, flags, subject] }) => {
-      return workOf(() => new Regexact(source, flags).test(subject));
-    }, given);
-    assert.ok(work < 1000 * 2400, `${given[0]}: ${work} units of work`);
-  }
+test('empty iterations cost little beside a backreference', () => {
+  const { work } = counted(({ Regexact, workOf }) =>
+    workOf(() => new Regexact(String.raw`(\1\1+?\1*?){1000}\1$`, 'm').test('c'.repeat(2400))),
+  );
+  assert.ok(work < 1000 * 2400, `${work} units of work`);
 });

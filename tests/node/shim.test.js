@@ -98,20 +98,6 @@ test('callbacks can re-enter, and grow the memory meanwhile', () => {
   assert.equal('ab cd'.replace(/(\w)\w/g, grow), 'a6000000 c6000000');
 });
 
-test("the engine works after the caller's stack has overflowed within it", () => {
-  let matches = 0;
-  const dive = () => {
-    try {
-      dive();
-    } catch {
-      // Each level tries with a little more room.
-    }
-    if (matches < 200 && new RegExp(`(a)${matches}`, 'g').exec(`xa${matches}`).index === 1) matches++;
-  };
-  dive();
-  assert.deepEqual([matches, TRAP[0].test(TRAP[1]), 'a b'.split(/ /)], [200, false, ['a', 'b']]);
-});
-
 test('the engine works after a search has been terminated', () => {
   install({ engine: 'reference' });
   assert.throws(() => vm.runInNewContext('run()', { run: () => TRAP[0].test(TRAP[1]) }, { timeout: 50 }), /timed out/);

@@ -53,12 +53,12 @@ for (const engine of ENGINES) {
 
   test(`a time limit is for a whole loop, and for each call anew: ${engine}`, () => {
     const outcomes = withClock(({ Regexact, clock, attempt, given }) => {
-      clock.tick = 1;
+      clock.tick = 40;
       // A subclass is split by a sticky copy, which a screen could rule out at every position.
       return [Regexact, class extends Regexact {}].flatMap((Class) => {
         const comma = new Class(',', 'g', { engine: given, timeLimit: 100 });
         for (let call = 0; call < 500; call++) 'a,b'.split(comma);
-        const subject = Class === Regexact ? 'a,'.repeat(50_000) : 'a'.repeat(500);
+        const subject = Class === Regexact ? 'a,'.repeat(50_000) : 'a'.repeat(100_000);
         const methods = Class === Regexact ? ['split', 'match', 'replace'] : ['split'];
         return [...methods.map((method) => attempt(() => subject[method](comma).length)), 'a,b'.replace(comma, '')];
       });
@@ -74,13 +74,39 @@ test('a deadline survives the matches of a getter or of onRunaway, and a fresh i
       const pause = () => ((clock.time += milliseconds), other.test(subject));
       const comma = new Regexact(',', 'g', { timeLimit: 100 });
       const { exec } = comma;
-      Object.defineProperty(comma, 'exec', { get: () => (pause(), exec) });
+      // The clock starts within the search for the first comma.
+      const commas = `${'.'.repeat(50_000)},`.repeat(3);
+      Object.defineProperty(comma, 'exec', { get: () => (comma.lastIndex < commas.length && pause(), exec) });
       const trap = new Regexact('^(a+)+$', '', { timeLimit: 100, onRunaway: () => [pause(), pause()] });
-      return [attempt(() => ',,'.match(comma).length), attempt(() => trap.test(`${'a'.repeat(5000)}!`))];
+      return [attempt(() => commas.match(comma).length - 1), attempt(() => trap.test(`${'a'.repeat(5000)}!`))];
     };
     return ['ab', 'ab'.repeat(1e7)].flatMap((subject) => [...outcomeAfter(40, subject), ...outcomeAfter(60, subject)]);
   });
   assert.deepEqual(outcomes, [2, false, 'TIME_LIMIT', 'TIME_LIMIT', 2, false, 'TIME_LIMIT', 'TIME_LIMIT']);
+});
+
+test('a short call reads no clock, and so never fails for time', () => {
+  const [results, readings] = withClock(({ install, clock }) => {
+    install({ timeLimit: 0.000_01 });
+    clock.tick = 1000;
+    const call = () => ['ab\ncd'.replace(/\n/g, ' '), /\n/.test('ab\ncd'), [...'ab'.matchAll(/./g)].length].join();
+    // Building a matcher reads it.
+    const all = new Set(Array.from({ length: 5000 }, call));
+    clock.readings = 0;
+    for (let round = 0; round < 5000; round++) all.add(call());
+    return [[...all], clock.readings];
+  });
+  assert.deepEqual([results, readings], [['ab cd,true,2'], 0]);
+});
+
+test('a time limit covers the work of a template, with named groups or without', () => {
+  const outcomes = withClock(({ Regexact, clock, attempt }) => {
+    clock.tick = 10;
+    const replace = (source) =>
+      ','.repeat(200).replace(new Regexact(source, 'g', { timeLimit: 100 }), '$1'.repeat(5000));
+    return ['(x)?,', '(?<c>x)?,'].map((source) => attempt(() => replace(source)));
+  });
+  assert.deepEqual(outcomes, ['TIME_LIMIT', 'TIME_LIMIT']);
 });
 
 test('without a time limit, the clock is not read for a subject of ordinary length', () => {

@@ -1,13 +1,11 @@
 // Sequences of calls on the packed product with default options, and on a build with tiny thresholds, against the host.
 import assert from 'node:assert/strict';
-import path from 'node:path';
 import { test } from 'node:test';
 import vm from 'node:vm';
-import * as esbuild from 'esbuild';
-import { embedBinary } from '../../scripts/lib/build-js.js';
-import { inProcess, root } from '../support/index.js';
+import { inProcess, writeFiles } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
 import { play } from '../support/play.js';
+import { TINY, testBuild } from '../support/test-build.js';
 
 const cwd = packedProject();
 const SEEDS = Array.from({ length: process.env.FULL_TESTS ? 12 : 3 }, (_, index) => index + 1);
@@ -38,32 +36,16 @@ for (const seed of SEEDS) {
   });
 }
 
-for (const options of [{ engine: 'interpreter' }, { engine: 'compiled' }, { stepLimit: 1e12 }]) {
+for (const options of [{ engine: 'interpreter' }, { engine: 'compiled' }, { stepLimit: 1e12, timeLimit: 1e9 }]) {
   test(`so does ${JSON.stringify(options)}`, () =>
     void compare(packed, { seed: 99, actions: 2000, longest: 5000 }, options));
 }
 
-const buildTiny = (name, define) =>
-  esbuild.build({
-    define,
-    entryPoints: [path.join(root, 'js/entries/core.ts')],
-    outfile: path.join(cwd, name),
-    bundle: true,
-    format: 'cjs',
-    banner: { js: "'use strict';" },
-    plugins: [
-      embedBinary,
-      {
-        name: 'tiny',
-        setup: (build) =>
-          build.onResolve({ filter: /\/thresholds\.js$/ }, () => ({ path: `${root}tests/support/tiny-thresholds.js` })),
-      },
-    ],
-  });
-
-await buildTiny('tiny.cjs', {});
-// As in a browser, which copies and skips in other ways.
-await buildTiny('no-buffer.cjs', { Buffer: 'undefined' });
+writeFiles(cwd, {
+  'tiny.cjs': await testBuild({ standIns: TINY }),
+  // As in a browser, which copies in other ways.
+  'no-buffer.cjs': await testBuild({ standIns: TINY, define: { Buffer: 'undefined' } }),
+});
 
 for (const seed of SEEDS) {
   test(`tiny thresholds see what the host does: seed ${seed}`, () => {

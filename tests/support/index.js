@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { after } from 'node:test';
+import { promisify } from 'node:util';
 import { commandLine, root } from '../../scripts/lib/shell.js';
 
 export { root };
@@ -38,11 +39,20 @@ export function succeed(command, words, options) {
   return stdout.trim();
 }
 
+const programOf = (body) => `const { stringify } = JSON, { writeSync, readFileSync } = require('fs');
+  (async () => writeSync(1, stringify((await (${body})(JSON.parse(readFileSync(0, 'utf8')))) ?? null)))();`;
+
 /** Runs a function in a process of its own, where it can use `require`, and returns its result through JSON. */
 export function inProcess(body, { flags = [], given = null, ...options } = {}) {
-  const code = `const { stringify } = JSON, { writeSync, readFileSync } = require('fs');
-    (async () => writeSync(1, stringify((await (${body})(JSON.parse(readFileSync(0, 'utf8')))) ?? null)))();`;
-  return JSON.parse(succeed(process.execPath, [...flags, '-e', code], { input: JSON.stringify(given), ...options }));
+  const words = [...flags, '-e', programOf(body)];
+  return JSON.parse(succeed(process.execPath, words, { input: JSON.stringify(given), ...options }));
+}
+
+/** The same, for long tests that run side by side. */
+export async function inProcessLater(body, given) {
+  const running = promisify(execFile)(process.execPath, ['-e', programOf(body)], { cwd: root });
+  running.child.stdin.end(JSON.stringify(given));
+  return JSON.parse((await running.catch(({ stderr }) => assert.fail(stderr))).stdout);
 }
 
 /** A folder with these files, until the tests end. */

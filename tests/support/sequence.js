@@ -1,17 +1,21 @@
 // A seeded program whose work must grow in proportion to `size`: a few activities, which take turns call by call.
 
 /** Returns a digest of all its results, and their number. It refers to nothing outside, so its text can run in any process. */
-export async function runSequence({ seed, size, make, collect }) {
+export async function runSequence({ seed, size, make, collect, first }) {
   const below = (limit) => Math.floor((((seed = Math.imul(seed, 1103515245) + 12345) >>> 0) / 2 ** 32) * limit);
   const pick = (items) => items[below(items.length)];
   const flat = (text) => Buffer.from(text).toString();
   const fill = (piece) => piece.repeat(Math.ceil(size / piece.length));
   const mark = (number) => number.toString(2).padStart(5, '0');
 
+  let activities = 0;
+
   /** Texts that are hard to tell apart, in several ways. */
   function textsOf(piece, end) {
+    const padding = 50 * ++activities;
     const likeness = pick([
-      () => fill(piece) + end,
+      // Equal copies: see `counted-texts.js`. Each activity has a length of its own.
+      (number) => fill(piece) + end.padEnd(padding, '.') + String.fromCharCode(0x0e + number),
       (number) => fill(piece) + end + mark(number),
       (number) => fill(piece) + end + mark(1 << (number % 5)) + fill('.') + mark(number),
       (number) => fill(piece) + piece.repeat(number) + end,
@@ -58,6 +62,26 @@ export async function runSequence({ seed, size, make, collect }) {
       })();
     },
 
+    /** A loop that needs its memo table, with calls of the same pattern on the same text between its steps. */
+    function searchWithinLoop() {
+      const [text, regexp] = [flat(`x${fill('a')}b`), make('x|a(?=(?:a|cd)*b)', 'g')];
+      const between = pick([
+        () => text.search(regexp),
+        () => execAt(regexp, text, 0),
+        () => text.split(regexp, 1),
+        (at) => execAt(regexp, text, at >> 1),
+        () => execAt(regexp, text, text.length - 3),
+        () => text.matchAll(Object.assign(regexp, { lastIndex: 0 })).next(),
+      ]);
+      const iterator = below(2) === 0 ? text.matchAll(regexp) : undefined;
+      return (function* () {
+        for (let at = 0; at < size / 4; at++) {
+          yield iterator?.next().value ?? execAt(regexp, text, at);
+          between(at);
+        }
+      })();
+    },
+
     function sliceOffTheStart() {
       const [texts, token] = [textsOf('token ', '.'), make('^\\w+ ', '')];
       const other = make(pick(['(?=^\\w+:)\\w', '(?<=^.?)=', '^(?:if|else)\\b']), '');
@@ -73,9 +97,9 @@ export async function runSequence({ seed, size, make, collect }) {
 
     function sliceOffTheEnd() {
       const last = make(pick(['(?:words|items); $', '(\\w+); $', '\\w+(?=;\\s*$)', '\\w+!$']), '');
-      const first = flat(fill('some words; '));
+      const whole = flat(fill('some words; '));
       return (function* () {
-        for (let text = first; text !== ''; text = text.slice(0, -12)) yield last.exec(text);
+        for (let text = whole; text !== ''; text = text.slice(0, -12)) yield last.exec(text);
       })();
     },
 
@@ -95,7 +119,11 @@ export async function runSequence({ seed, size, make, collect }) {
   ];
 
   // Every choice is made here, so that a seed gives the same program at any size.
-  const running = new Set(Array.from({ length: 1 + below(3) }, () => pick(ACTIVITIES)()));
+  const running = new Set(
+    Array.from({ length: 1 + below(3) }, (_, index) =>
+      (index ? pick(ACTIVITIES) : ACTIVITIES.at(first % ACTIVITIES.length))(),
+    ),
+  );
   const [burst, collects] = [pick([1, 1, 5]), below(3) === 0];
   let [digest, calls] = [0, 0];
   for (let round = 1; running.size > 0; round++) {

@@ -87,8 +87,10 @@ impl Record {
     }
 
     pub fn set(&self, key: &'static str, value: &JsValue) {
-        let result = Reflect::set(&self.0, &word(key), value);
-        assert!(result.is_ok(), "a plain object takes any property");
+        // A plain object takes any property, so the error is the host's own, such as a full stack.
+        if let Err(error) = Reflect::set(&self.0, &word(key), value) {
+            wasm_bindgen::throw_val(error);
+        }
     }
 
     /// Sets a property that is not enumerable, so that `JSON.stringify` does not follow it into a cycle.

@@ -1,4 +1,4 @@
-//! Modules that copy strings into the engine's memory. Where a host has the JS String Builtins, it reads a
+//! A module that copies strings into the engine's memory. Where a host has the JS String Builtins, it reads a
 //! string several times faster from WebAssembly than from JavaScript.
 
 use crate::protocol;
@@ -7,33 +7,50 @@ use wasm_encoder::{BlockType, CodeSection, EntityType, ExportKind, ExportSection
 use wasm_encoder::{ConstExpr, GlobalSection, GlobalType, HeapType, InstructionSink, RefType, StorageType};
 use wasm_encoder::{ImportSection, MemArg, MemArgTarget, MemoryType, Module, TypeSection, ValType};
 
+// The functions: three imports, and then the module's own.
 const CHAR_CODE_AT: u32 = 0;
-const SEARCH_SHORT: u32 = 1;
-const NARROW: u32 = 2;
-const WIDE: u32 = 3;
+const INTO_CHAR_CODE_ARRAY: u32 = 1;
+const SEARCH_SHORT: u32 = 2;
+const NARROW: u32 = 3;
+const WIDE: u32 = 4;
+const FIRST_EXPORT: u32 = 5;
 
-/// It exports `narrow` and `wide`: `(text, start, end, address) -> the bits of all units`. There must be some. And it
-/// exports `search`: `(text, address, the arguments of search_short)`, which copies and searches in one crossing.
+const ARRAY_TYPE: u32 = 0;
+const ARRAY: ValType = ValType::Ref(RefType { nullable: true, heap_type: HeapType::Concrete(ARRAY_TYPE) });
+
+/// It exports `search`: `(text, address, the arguments of search_short)`, which copies and searches in one crossing.
+/// And for pieces of up to `MAX_PIECE` units, `narrow` and `wide`: `(piece, address)`. `narrow` returns the bits of all units.
 pub fn copier() -> Vec<u8> {
     let mut types = TypeSection::new();
-    types.ty().function([ValType::EXTERNREF, I32], [I32]);
-    types.ty().function([ValType::EXTERNREF, I32, I32, I32], [I32]);
-    types.ty().function([I32; 5], [I32]);
-    types.ty().function([ValType::EXTERNREF, I32, I32, I32, I32, I32, I32], [I32]);
+    types.ty().array(&StorageType::I16, true);
+    let mut signature = |first: ValType, rest: &[ValType]| {
+        types.ty().function([&[first], rest].concat(), [I32]);
+        types.len() - 1
+    };
+    let [one, three, six] = [1, 3, 6].map(|numbers| signature(ValType::EXTERNREF, &vec![I32; numbers]));
+    let (into_array, search_short) = (signature(ValType::EXTERNREF, &[ARRAY, I32]), signature(I32, &[I32; 4]));
     let mut imports = ImportSection::new();
-    import_memory(&mut imports);
-    imports.import("wasm:js-string", "charCodeAt", EntityType::Function(0));
-    imports.import("engine", "search_short", EntityType::Function(2));
+    let memory = MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
+    imports.import("engine", "memory", memory);
+    imports.import("wasm:js-string", "charCodeAt", EntityType::Function(one));
+    imports.import("wasm:js-string", "intoCharCodeArray", EntityType::Function(into_array));
+    imports.import("engine", "search_short", EntityType::Function(search_short));
+    let mut globals = GlobalSection::new();
+    let mut array = Vec::new();
+    InstructionSink::new(&mut array).i32_const(protocol::MAX_PIECE).array_new_default(ARRAY_TYPE);
+    globals.global(GlobalType { val_type: ARRAY, mutable: false, shared: false }, &ConstExpr::raw(array));
 
     let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
-    let bodies = [("narrow", 1, copy(false)), ("wide", 1, copy(true)), ("search", 3, search())];
-    for (index, (name, signature, body)) in (NARROW..).zip(bodies) {
+    let bodies = [copy(false), copy(true), search(), copy_piece(false), copy_piece(true)];
+    for (signature, body) in [three, three, six, one, one].into_iter().zip(bodies) {
         functions.function(signature);
-        exports.export(name, ExportKind::Func, index);
         code.function(&body);
     }
+    for (index, name) in (FIRST_EXPORT..).zip(["search", "narrow", "wide"]) {
+        exports.export(name, ExportKind::Func, index);
+    }
     let mut module = Module::new();
-    module.section(&types).section(&imports).section(&functions).section(&exports).section(&code);
+    module.section(&types).section(&imports).section(&functions).section(&globals).section(&exports).section(&code);
     module.finish()
 }
 
@@ -51,6 +68,7 @@ fn search() -> Function {
     function
 }
 
+/// `(text, start, end, address) -> the bits of all units`. There must be some.
 fn copy(wide: bool) -> Function {
     let (text, index, end, address, unit, all) = (0, 1, 2, 3, 4, 5);
     let mut function = Function::new([(2, I32)]);
@@ -67,36 +85,6 @@ fn copy(wide: bool) -> Function {
     }
     code.br(0).end().unreachable().end();
     function
-}
-
-const INTO_CHAR_CODE_ARRAY: u32 = 0;
-const ARRAY_TYPE: u32 = 0;
-const ARRAY: ValType = ValType::Ref(RefType { nullable: true, heap_type: HeapType::Concrete(ARRAY_TYPE) });
-
-/// For pieces of long strings, of up to `MAX_PIECE` units. It is a module of its own because it needs garbage-collected
-/// arrays. It exports `narrow` and `wide`: `(piece, address)`. `narrow` returns the bits of all units.
-pub fn piece_copier() -> Vec<u8> {
-    let mut types = TypeSection::new();
-    types.ty().array(&StorageType::I16, true);
-    types.ty().function([ValType::EXTERNREF, ARRAY, I32], [I32]);
-    types.ty().function([ValType::EXTERNREF, I32], [I32]);
-    let mut imports = ImportSection::new();
-    import_memory(&mut imports);
-    imports.import("wasm:js-string", "intoCharCodeArray", EntityType::Function(1));
-    let mut globals = GlobalSection::new();
-    let mut array = Vec::new();
-    InstructionSink::new(&mut array).i32_const(protocol::MAX_PIECE).array_new_default(ARRAY_TYPE);
-    globals.global(GlobalType { val_type: ARRAY, mutable: false, shared: false }, &ConstExpr::raw(array));
-
-    let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
-    for (index, (name, wide)) in (INTO_CHAR_CODE_ARRAY + 1..).zip([("narrow", false), ("wide", true)]) {
-        functions.function(2);
-        exports.export(name, ExportKind::Func, index);
-        code.function(&copy_piece(wide));
-    }
-    let mut module = Module::new();
-    module.section(&types).section(&imports).section(&functions).section(&globals).section(&exports).section(&code);
-    module.finish()
 }
 
 fn copy_piece(wide: bool) -> Function {
@@ -121,11 +109,6 @@ fn copy_piece(wide: bool) -> Function {
     }
     code.local_get(all).end();
     function
-}
-
-fn import_memory(imports: &mut ImportSection) {
-    let memory = MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
-    imports.import("engine", "memory", memory);
 }
 
 fn offset(offset: u32) -> MemArg {

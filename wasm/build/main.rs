@@ -1,4 +1,4 @@
-//! Says how the module is linked, and writes the two small modules that it hands to JavaScript.
+//! Says how the module is linked, and writes the small module that it hands to JavaScript.
 
 mod copier;
 #[allow(dead_code)]
@@ -15,6 +15,5 @@ fn main() -> io::Result<()> {
         println!("cargo::rustc-link-arg=-zstack-size=131072");
     }
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(folder.join("copier.wasm"), copier::copier())?;
-    fs::write(folder.join("piece_copier.wasm"), copier::piece_copier())
+    fs::write(folder.join("copier.wasm"), copier::copier())
 }

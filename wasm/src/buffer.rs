@@ -9,28 +9,52 @@ use std::mem::MaybeUninit;
 /// Zeros before the text: generated code reads a unit there.
 const FRONT: usize = 2;
 
-/// It is not filled, so the part that JavaScript never writes costs neither time nor resident memory.
+/// The types for which any bits are a value, and the alignment of `u16` is enough.
+pub trait PlainUnit: Unit + Default + sealed::Sealed {}
+impl PlainUnit for u8 {}
+impl PlainUnit for u16 {}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for u8 {}
+    impl Sealed for u16 {}
+}
+
 #[derive(Default)]
-pub struct Buffer(Vec<MaybeUninit<u16>>);
+pub struct Buffer {
+    /// It is not filled, so the part that JavaScript never writes costs neither time nor resident memory.
+    space: Vec<MaybeUninit<u16>>,
+    /// The bytes of text in it.
+    written: usize,
+}
 
 impl Buffer {
     /// Makes room for `bytes` of text, and keeps what is there. Returns its address.
     pub fn reserve(&mut self, bytes: usize) -> Option<usize> {
-        let length = FRONT + bytes.checked_add(PADDING)?.div_ceil(2);
-        self.0.try_reserve_exact(length.saturating_sub(self.0.len())).ok()?;
+        let (space, length) = (&mut self.space, FRONT + bytes.checked_add(PADDING)?.div_ceil(2));
+        space.try_reserve_exact(length.saturating_sub(space.len())).ok()?;
         // SAFETY: the items need no value.
-        unsafe { self.0.set_len(self.0.capacity()) };
-        self.0[..FRONT].fill(MaybeUninit::new(0));
-        Some(self.0[FRONT..].as_mut_ptr().expose_provenance())
+        unsafe { space.set_len(space.capacity()) };
+        space[..FRONT].fill(MaybeUninit::new(0));
+        Some(space[FRONT..].as_mut_ptr().expose_provenance())
     }
 
-    /// The first `count` units, with a zero put after them.
+    /// # Safety
+    ///
+    /// So many bytes must have been reserved, and written at the address that `reserve` gave.
     #[inline(always)]
-    pub fn units<U: Unit + Default>(&mut self, count: usize) -> &[U] {
-        // SAFETY: a unit is a `u8` or a `u16`, for which any bits and this alignment do.
-        let (_, units, _) = unsafe { self.0[FRONT..].align_to_mut::<MaybeUninit<U>>() };
+    pub unsafe fn assume_written(&mut self, bytes: usize) {
+        self.written = bytes;
+    }
+
+    /// The text, with a zero put after it.
+    #[inline(always)]
+    pub fn units<U: PlainUnit>(&mut self) -> &[U] {
+        let count = self.written / size_of::<U>();
+        // SAFETY: see `PlainUnit`.
+        let (_, units, _) = unsafe { self.space[FRONT..].align_to_mut::<MaybeUninit<U>>() };
         units[count].write(U::default());
-        // SAFETY: the index has shown that they lie within the buffer, and JavaScript has written them.
+        // SAFETY: the index has shown that they lie within the buffer, and `assume_written` that they have values.
         unsafe { std::slice::from_raw_parts(units.as_ptr().cast(), count) }
     }
 }

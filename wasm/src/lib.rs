@@ -16,8 +16,8 @@ mod window;
 
 use protocol::*;
 use regexact::internals::outline::{Outline, Screen};
-use regexact::internals::runtime::{Account, Limits};
-use regexact::internals::search::{Engine, Searcher, Tuning};
+use regexact::internals::runtime::Limits;
+use regexact::internals::search::{Searcher, Tuning};
 use regexact::internals::syntax::{Flags, name_of};
 use state::{Call, with_state};
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -25,7 +25,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 // The protocol spells out numbers that the engine defines.
 const _: () = {
     use regexact::internals::{plan, runtime, search, syntax};
-    assert!(NONE as u32 == runtime::UNSET);
+    assert!(NONE as u32 == runtime::UNSET && QUANTUM as i64 == runtime::QUANTUM);
     assert!(MAX_PATTERN as usize == syntax::MAX_LENGTH && MAX_SUBJECT as u32 == plan::MAX_SUBJECT);
     assert!(EXHAUSTED as u32 == search::EXHAUSTED && UNKNOWN as u32 == search::UNKNOWN);
 };
@@ -35,41 +35,15 @@ const _: () = {
 pub fn start(has_simd: bool, has_tiny_thresholds: bool) -> usize {
     with_state(|state| {
         (state.host.has_simd, state.patterns.has_tiny_thresholds) = (has_simd, has_tiny_thresholds);
+        state.meter.watch = Some(Box::new(host::Caller));
         state.notes.as_mut_ptr().expose_provenance() / 4
     })
 }
 
+/// The steps of the last full search that count against its limit.
 #[wasm_bindgen]
-pub fn configure(engine: i32, step_limit: f64, memory_limit: f64, time_limit: f64) {
-    let engine = match engine {
-        AUTO => Engine::Auto,
-        INTERPRETER => Engine::Interpreter,
-        COMPILED => Engine::Compiled,
-        REFERENCE => Engine::Reference,
-        _ => unreachable!("JavaScript has checked the options"),
-    };
-    with_state(|state| {
-        let time = time_limit.is_finite().then_some((time_limit, host::clock as fn() -> f64));
-        state.engine = engine;
-        state.meter.limits = Limits { steps: step_limit as i64, bytes: memory_limit as usize, time };
-        state.workspace.stack.set_limit(state.meter.limits.bytes);
-    });
-}
-
-/// With the next two, this keeps the account of a call while the program makes others.
-#[wasm_bindgen]
-pub fn steps_of_call() -> f64 {
-    with_state(|state| state.meter.account.steps as f64)
-}
-
-#[wasm_bindgen]
-pub fn deadline_of_call() -> f64 {
-    with_state(|state| state.meter.account.deadline)
-}
-
-#[wasm_bindgen]
-pub fn resume_call(steps: f64, deadline: f64) {
-    with_state(|state| state.meter.account = Account { steps: steps as i64, deadline });
+pub fn steps_of_search() -> f64 {
+    with_state(|state| state.meter.steps as f64)
 }
 
 /// The address of the text of a buffer or a window, with room for `bytes`, or 0.
@@ -95,11 +69,19 @@ pub fn reply() -> usize {
 /// Compiles the UTF-16 text in the pattern buffer, for calls with this time limit. Notes its bytes, and replies with its
 /// number of groups, the width of its batches, its anchor and its names. Or returns false, and replies with an offset,
 /// a kind and a cause.
+///
+/// # Safety
+///
+/// JavaScript must have written `length` units there.
 #[wasm_bindgen]
-pub fn compile(handle: usize, length: usize, flags: u8, time_limit: f64) -> bool {
+#[expect(unsafe_code)]
+pub unsafe fn compile(handle: usize, length: usize, flags: u8, time_limit: f64) -> bool {
     with_state(|state| {
+        let buffer = &mut state.windows[PATTERN_BUFFER as usize].buffer;
+        // SAFETY: the caller has written them.
+        unsafe { buffer.assume_written(2 * length) };
         let tuning = if state.patterns.has_tiny_thresholds { &Tuning::TINY } else { &Tuning::STANDARD };
-        let compiled = Searcher::new(state.windows[PATTERN_BUFFER as usize].buffer.units(length), Flags(flags), tuning);
+        let compiled = Searcher::new(buffer.units(), Flags(flags), tuning);
         let reply = state.reply.start();
         let searcher = match compiled {
             Ok(searcher) => searcher,
@@ -130,22 +112,25 @@ pub fn release(handle: usize) {
     with_state(|state| state.patterns.remove(handle));
 }
 
-/// Replies with a pattern's `Screen`: the required character or `NONE`, the keys of the first units, whether the pattern
-/// is only its literal, and the units of that.
+/// Replies with a pattern's `Screen`: the required character or `NONE`, and the keys of the first units.
 #[wasm_bindgen]
 pub fn screen(handle: usize) {
     with_state(|state| {
-        let Screen { first, required, literal, is_literal } = Screen::of(&Outline::of(&state.searcher(handle).plan()));
-        let reply = state.reply.start().number(required.map_or(NONE as u32, u32::from)).numbers(first.keys());
-        reply.number(is_literal).numbers(literal.iter().copied());
+        let Screen { first, required } = Screen::of(&Outline::of(&state.searcher(handle).plan()));
+        state.reply.start().number(required.map_or(NONE as u32, u32::from)).numbers(first.keys());
         state.note_builds(handle, 1);
     });
 }
 
-/// `Call` has the arguments, and `protocol` the results.
+/// `Call` has the arguments, and `protocol` the results. The last two are the limits on steps and on bytes.
+///
+/// # Safety
+///
+/// JavaScript must have written the units from `from` to `to` into the window, at the width that `mode` gives.
 #[wasm_bindgen]
 #[expect(clippy::too_many_arguments, reason = "numbers cross the boundary fastest")]
-pub fn search(
+#[expect(unsafe_code)]
+pub unsafe fn search(
     handle: usize,
     window: usize,
     mode: i32,
@@ -154,26 +139,41 @@ pub fn search(
     to: usize,
     length: usize,
     room: usize,
+    steps: f64,
+    bytes: f64,
 ) -> i32 {
-    let call = Call { handle, window, mode, start, from, to, length, room };
-    with_state(|state| if mode & WIDE == 0 { state.search::<u8>(call) } else { state.search::<u16>(call) })
+    let call = Call { handle, window, mode, start, from, length, room };
+    let limits = Limits { steps: steps as i64, bytes: bytes as usize };
+    with_state(|state| {
+        // SAFETY: the caller has written them.
+        unsafe { state.windows[window].buffer.assume_written((to - from) << (mode & WIDE)) };
+        if mode & WIDE == 0 { state.search::<u8>(call, limits) } else { state.search::<u16>(call, limits) }
+    })
 }
 
 /// The same for a whole subject in `SHORT_BUFFER`, if generated code knows at once. Otherwise it returns `NEEDS_INPUT`.
+///
+/// # Safety
+///
+/// As for `search`.
 #[wasm_bindgen]
-pub fn search_short(handle: usize, mode: i32, start: usize, length: usize, room: usize) -> i32 {
-    let call = Call { handle, window: SHORT_BUFFER as usize, mode, start, from: 0, to: length, length, room };
-    with_state(|state| if mode & WIDE == 0 { state.search_short::<u8>(call) } else { state.search_short::<u16>(call) })
+#[expect(unsafe_code)]
+pub unsafe fn search_short(handle: usize, mode: i32, start: usize, length: usize, room: usize) -> i32 {
+    let call = Call { handle, window: SHORT_BUFFER as usize, mode, start, from: 0, length, room };
+    with_state(|state| {
+        // SAFETY: the caller has written them.
+        unsafe { state.windows[call.window].buffer.assume_written(length << (mode & WIDE)) };
+        if mode & WIDE == 0 { state.search_short::<u8>(call) } else { state.search_short::<u16>(call) }
+    })
 }
 
-/// Replies with the bytes of a module that copies strings: whole, or in pieces. See `build/copier.rs`.
+/// Replies with the address and the length of a module that copies strings. See `build/copier.rs`.
 #[wasm_bindgen]
-pub fn copier(in_pieces: bool) {
-    let bytes: &[u8] = match in_pieces {
-        false => include_bytes!(concat!(env!("OUT_DIR"), "/copier.wasm")),
-        true => include_bytes!(concat!(env!("OUT_DIR"), "/piece_copier.wasm")),
-    };
-    with_state(|state| _ = state.reply.start().numbers(bytes.iter().copied()));
+pub fn copier() {
+    let bytes = include_bytes!(concat!(env!("OUT_DIR"), "/copier.wasm"));
+    with_state(|state| {
+        _ = state.reply.start().number(bytes.as_ptr().expose_provenance() as u32).number(bytes.len() as u32)
+    });
 }
 
 #[wasm_bindgen]

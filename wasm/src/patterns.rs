@@ -54,7 +54,11 @@ impl Patterns {
 
     fn drop_code(&mut self, handle: usize) {
         for function in self.by_handle[handle].iter_mut().flat_map(|entry| entry.searcher.take_functions()) {
-            host::unload(function);
+            // SAFETY: the searcher had it from `load`, and has given it up.
+            #[expect(unsafe_code)]
+            unsafe {
+                host::unload(function)
+            };
             self.with_code.retain(|&other| other != handle);
         }
     }

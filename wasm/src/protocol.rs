@@ -11,10 +11,10 @@ pub const PATTERN_BYTES: i32 = 0;
 pub const SESSION_BYTES: i32 = 1;
 /// Set with the pattern's bytes.
 pub const HAS_CODE: i32 = 2;
-/// How many searches have had to be rescued.
+/// 1 if the last search has had to be rescued.
 pub const RUNAWAYS: i32 = 3;
-/// Two words in which JavaScript may leave a match that it has found itself.
-pub const SPARE_MATCH: i32 = 4;
+/// The steps of the last search, but for those that `end_quantum` has told of.
+pub const STEPS: i32 = 4;
 
 /// Where a pattern must match, if that is known.
 pub const AT_THE_START: i32 = 1;
@@ -24,12 +24,14 @@ pub const AT_THE_END: i32 = 3;
 /// The bits of a search's `mode`.
 pub const WIDE: i32 = 1;
 pub const STICKY: i32 = 2;
-/// The search is part of the same call as the one before, as far as the step limit goes.
-pub const CONTINUES: i32 = 4;
+/// The call has a time limit or may have a budget, so its quanta are short.
+pub const WATCHED: i32 = 4;
 /// The window holds other text than at its last search, and not just more.
 pub const NEW_TEXT: i32 = 8;
 /// A runaway is to end in `RUNAWAY`.
 pub const REPORTS: i32 = 16;
+/// The engine is in the bits from this one on.
+pub const ENGINE_SHIFT: i32 = 5;
 
 /// What ends a batch.
 pub const EXHAUSTED: i32 = -1;
@@ -41,8 +43,9 @@ pub const STEP_LIMIT: i32 = -1;
 pub const MEMORY_LIMIT: i32 = -2;
 /// The reply describes it.
 pub const FAULT: i32 = -3;
-pub const TIME_LIMIT: i32 = -4;
-/// Plain backtracking has spent its budget. The same search without `REPORTS` gives the answer.
+/// `end_quantum` has ended it.
+pub const STOPPED: i32 = -4;
+/// Plain backtracking has spent its allowance. The same search without `REPORTS` gives the answer.
 pub const RUNAWAY: i32 = -5;
 /// The same search needs more of what comes before the window.
 pub const NEEDS_EARLIER_INPUT: i32 = -6;
@@ -57,6 +60,9 @@ pub const AUTO: i32 = 0;
 pub const INTERPRETER: i32 = 1;
 pub const COMPILED: i32 = 2;
 pub const REFERENCE: i32 = 3;
+
+/// The steps between two readings of the clock.
+pub const QUANTUM: i32 = 16_384;
 
 pub const MAX_PATTERN: i32 = 20_000_000;
 pub const MAX_SUBJECT: i32 = 1_073_741_824;

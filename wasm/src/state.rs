@@ -1,11 +1,12 @@
 //! All that an instance of the module holds, and a search in it.
 
+use crate::buffer::PlainUnit;
 use crate::host::JavaScript;
 use crate::patterns::{Entry, Patterns};
 use crate::protocol::*;
 use crate::reply::Reply;
 use crate::window::Window;
-use regexact::internals::runtime::{HEADER_WORDS, Limit, Meter, Subject, Workspace};
+use regexact::internals::runtime::{HEADER_WORDS, Limit, Limits, Meter, Subject, Workspace};
 use regexact::internals::search::{Engine, Found, Interruption, Request, Search, Searcher};
 use regexact::internals::unicode::utf16::Unit;
 use std::cell::RefCell;
@@ -15,17 +16,16 @@ pub struct State {
     pub patterns: Patterns,
     /// The first are plain buffers: see `protocol`.
     pub windows: Vec<Window>,
-    pub engine: Engine,
     pub meter: Meter,
     pub workspace: Workspace,
     pub host: JavaScript,
     pub reply: Reply,
-    pub notes: [u32; SPARE_MATCH as usize + 2],
+    pub notes: [u32; STEPS as usize + 1],
     /// The instructions of all the matchers that were ever built. Tests of growth read it.
     pub total_built: u64,
 }
 
-/// A search of a subject of `length` units, of which a window holds those from `from` to `to`.
+/// A search of a subject of `length` units, of which a window holds those from `from` on.
 #[derive(Clone, Copy)]
 pub struct Call {
     pub handle: usize,
@@ -34,13 +34,23 @@ pub struct Call {
     pub mode: i32,
     pub start: usize,
     pub from: usize,
-    pub to: usize,
     pub length: usize,
     /// If not 0, a match comes as a batch of up to so many: see `search/batch.rs`.
     pub room: usize,
 }
 
 impl Call {
+    #[inline(always)]
+    fn engine(self) -> Engine {
+        match self.mode >> ENGINE_SHIFT {
+            AUTO => Engine::Auto,
+            INTERPRETER => Engine::Interpreter,
+            COMPILED => Engine::Compiled,
+            REFERENCE => Engine::Reference,
+            _ => unreachable!("JavaScript has checked the options"),
+        }
+    }
+
     #[inline(always)]
     fn request(self) -> Request {
         let start = self.start.saturating_sub(self.from);
@@ -57,7 +67,7 @@ thread_local! {
     static STATE: RefCell<State> = RefCell::default();
 }
 
-/// Nothing re-enters: the imports only load modules, make views and read the clock. After a trap, the instance is not
+/// Nothing re-enters: the imports only load modules, make views and keep limits. After a trap, the instance is not
 /// used again.
 #[inline(always)]
 pub fn with_state<T>(work: impl FnOnce(&mut State) -> T) -> T {
@@ -75,27 +85,33 @@ impl State {
 
     /// The short path: it looks at no settings, and keeps nothing.
     #[inline(always)]
-    pub fn search_short<U: Unit + Default>(&mut self, call: Call) -> i32 {
+    pub fn search_short<U: PlainUnit>(&mut self, call: Call) -> i32 {
         let Self { patterns, windows, meter, workspace, host, .. } = self;
-        let subject = Subject::whole(windows[SHORT_BUFFER as usize].buffer.units::<U>(call.length));
+        let subject = Subject::whole(windows[SHORT_BUFFER as usize].buffer.units::<U>());
         let tools = (workspace, host, &mut meter.total_steps);
         let found = patterns.get(call.handle).searcher.find_briefly(subject, call.request(), call.room, tools);
+        self.notes[STEPS as usize] = meter.take_unwatched() as u32;
         found.map_or(NEEDS_INPUT, |found| self.index_of(found))
     }
 
     /// Out of line, because the host optimises a whole function, and most programs use one encoding.
     #[inline(never)]
-    pub fn search<U: Unit + Default>(&mut self, call: Call) -> i32 {
-        let Self { patterns, windows, engine, meter, workspace, host, .. } = self;
+    pub fn search<U: PlainUnit>(&mut self, call: Call, limits: Limits) -> i32 {
+        let Self { patterns, windows, meter, workspace, host, .. } = self;
         let (searcher, Window { buffer, sessions }) = (&patterns.get(call.handle).searcher, &mut windows[call.window]);
         if call.mode & NEW_TEXT != 0 {
             sessions.clear();
         }
-        let (subject, request) = (call.subject(buffer.units::<U>(call.to - call.from), searcher), call.request());
-        let may_be_brief = engine.is_unhindered(meter) && searcher.may_be_brief(subject, request, sessions.held > 0);
-        let tools = (workspace, host, &mut meter.total_steps);
+        let (subject, request) = (call.subject(buffer.units::<U>(), searcher), call.request());
+        let may_be_brief = call.engine().generates_code() && searcher.may_be_brief(subject, request, sessions.held > 0);
+        meter.steps = 0;
+        let tools = (workspace, host, &mut meter.steps);
         let brief = if may_be_brief { searcher.find_briefly(subject, request, call.room, tools) } else { None };
-        let found = brief.map_or_else(|| self.search_fully::<U>(call), Ok);
+        meter.total_steps += meter.steps;
+        let brief = brief.filter(|_| meter.steps <= limits.steps);
+        let found = brief.map_or_else(|| self.search_fully::<U>(call, limits), Ok);
+        self.notes[STEPS as usize] = self.meter.take_unwatched().min(i32::MAX.into()) as u32;
+        self.notes[RUNAWAYS as usize] = std::mem::take(&mut self.meter.runaways);
         self.notes[SESSION_BYTES as usize] = self.windows[call.window].sessions.bytes() as u32;
         match found {
             Ok(found) => {
@@ -109,24 +125,22 @@ impl State {
     }
 
     #[inline(never)]
-    fn search_fully<U: Unit + Default>(&mut self, call: Call) -> Result<Found, Interruption> {
-        let Self { patterns, windows, engine, meter, workspace, host, .. } = self;
+    fn search_fully<U: PlainUnit>(&mut self, call: Call, limits: Limits) -> Result<Found, Interruption> {
+        let Self { patterns, windows, meter, workspace, host, .. } = self;
         let (Entry { searcher, serial }, Window { buffer, sessions }) =
             (patterns.get(call.handle), &mut windows[call.window]);
-        if call.mode & CONTINUES == 0 {
-            meter.start_call();
-        }
-        let subject = call.subject(buffer.units::<U>(call.to - call.from), searcher);
+        (meter.limits, meter.steps) = (limits, 0);
+        meter.quantum = if call.mode & WATCHED == 0 { searcher.tuning.thresholds.most_fuel } else { QUANTUM.into() };
+        let (subject, engine) = (call.subject(buffer.units::<U>(), searcher), call.engine());
         let session = sessions.of(call.handle, *serial);
         let (held, builds) = (session.bytes(), meter.builds);
-        let mut search = Search { searcher, subject, engine: *engine, meter, session, workspace, host };
+        let mut search = Search { searcher, subject, engine, meter, session, workspace, host };
         let found = match call.room {
             0 => search.find(call.request()).map(|found| found.then_some(HEADER_WORDS..HEADER_WORDS + 2)),
             room => search.find_batch(call.request(), room),
         };
         sessions.held = search.session.bytes() + sessions.held - held;
-        self.notes[RUNAWAYS as usize] = self.meter.runaways;
-        if self.meter.builds != builds || self.engine == Engine::Reference {
+        if self.meter.builds != builds || engine == Engine::Reference {
             self.note_builds(call.handle, self.meter.builds - builds);
         }
         found
@@ -165,7 +179,7 @@ impl State {
         match interruption {
             Interruption::Limit(Limit::Steps) => STEP_LIMIT,
             Interruption::Limit(Limit::Memory) => MEMORY_LIMIT,
-            Interruption::Limit(Limit::Time) => TIME_LIMIT,
+            Interruption::Limit(Limit::Watched) => STOPPED,
             Interruption::Runaway => RUNAWAY,
             Interruption::NeedsEarlierInput => NEEDS_EARLIER_INPUT,
             Interruption::NeedsInput { resume: 0 } => NEEDS_INPUT - call.start as i32,

@@ -35,12 +35,19 @@ pub fn alphabet(first: usize, second: usize) {
 }
 
 /// Starts a trace of the UTF-16 subject in the first window, from the code unit `start`.
+///
+/// # Safety
+///
+/// JavaScript must have written `length` units there.
 #[wasm_bindgen]
-pub fn start_trace(handle: usize, length: usize, start: usize) {
+#[expect(unsafe_code)]
+pub unsafe fn start_trace(handle: usize, length: usize, start: usize) {
     with_state(|state| {
         let flags = state.searcher(handle).flags;
-        let input =
-            Input::new(state.windows[FIRST_WINDOW as usize].buffer.units::<u16>(length), flags.reads_code_points());
+        let buffer = &mut state.windows[FIRST_WINDOW as usize].buffer;
+        // SAFETY: the caller has written them.
+        unsafe { buffer.assume_written(2 * length) };
+        let input = Input::new(buffer.units::<u16>(), flags.reads_code_points());
         TRACE.set(Some((Exec::new(start, flags.has(Flags::STICKY)), input)));
     });
 }

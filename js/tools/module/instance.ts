@@ -1,7 +1,6 @@
 // The instance of the tools' module. It is made on first use, and replaced after a trap or to give memory back.
 import type { SyntaxErrorKind } from '../../api.js';
-import { noWebAssembly, requireLittleEndian } from '../../engine/refusals.js';
-import { probe } from '../../engine/probe.js';
+import { isOverflow, noWebAssembly, requireLittleEndian } from '../../engine/refusals.js';
 import { inflate } from '../../entries/inflate.js';
 import { patternError } from '../../errors.js';
 import { flagsText } from '../../flags.js';
@@ -34,7 +33,7 @@ let compiled: WebAssembly.Module | undefined;
 let idle: Instance | undefined;
 
 function instantiate(): Instance {
-  if (probe(() => WebAssembly.Module) === undefined) throw noWebAssembly();
+  if (typeof WebAssembly === 'undefined') throw noWebAssembly();
   requireLittleEndian();
   try {
     compiled ??= new WebAssembly.Module(inflate(DEFLATED_BASE64, DEFLATED_LENGTH, BINARY_LENGTH));
@@ -43,6 +42,7 @@ function instantiate(): Instance {
     const { out_of_memory } = exports as unknown as { out_of_memory: WebAssembly.Global };
     return { tools, memory: exports.memory, outOfMemory: out_of_memory };
   } catch (cause) {
+    if (isOverflow(cause)) throw cause;
     throw new Error(`regexact/tools cannot load its WebAssembly module. The runtime says: ${cause}`, { cause });
   }
 }

@@ -1,12 +1,10 @@
 //! Rewrites that keep every result, captures included. `checks` holds each of them to the reference engine.
 
-mod absent;
 mod alternatives;
 mod loops;
 mod prefixes;
 mod relax;
 
-pub use absent::drop_absent;
 pub use relax::relax_counts;
 
 use super::{Kind, Node, NodeId, Plan, Repeat};
