@@ -48,12 +48,14 @@ async function withContenders(suite, contenders, settings, use) {
   }
 }
 
+/** The first contender is the measure of the others. @type {(suite: string, contenders: string[], settings: Settings) => Promise<import('./turns.js').Row[]>} */
+export const compareAmong = (suite, contenders, settings) =>
+  withContenders(suite, contenders, settings, (names, started) => takeTurns(names, started, settings.rounds));
+
 /** @type {(suite: string, settings: Settings) => Promise<import('./turns.js').Row[]>} */
 export function compare(suite, settings) {
   const extras = suite === 'search' && settings.hasExtras ? ['interpreter', 're2js'] : [];
-  return withContenders(suite, ['host', 'regexact', ...extras], settings, (names, contenders) =>
-    takeTurns(names, contenders, settings.rounds),
-  );
+  return compareAmong(suite, ['host', 'regexact', ...extras], settings);
 }
 
 /**

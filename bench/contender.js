@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { contextOf } from './context.js';
+import { setUp } from './limited.cjs';
 import { measure } from './timing.js';
 
 const { suite, contender, ...settings } = JSON.parse(process.argv[2]);
@@ -24,9 +25,7 @@ function compileWithRe2(source, flags) {
   };
 }
 
-if (contender === 'regexact' || contender === 'interpreter') {
-  require('regexact').install({ engine: contender === 'regexact' ? 'auto' : contender });
-}
+const within = setUp(contender);
 /** @type {import('./data.js').Suite} */
 const makeSuite = (await import(`./suites/${suite}.js`)).default;
 const workloads = makeSuite({
@@ -56,6 +55,6 @@ function start(name) {
 }
 
 process.on('message', (/** @type {string | number} */ request) => {
-  process.send?.([typeof request === 'string' ? start(request) : measure(workload, request)]);
+  process.send?.([within(() => (typeof request === 'string' ? start(request) : measure(workload, request)))]);
 });
 process.send?.([Object.keys(workloads)]);

@@ -1,7 +1,7 @@
 // An Express application with thirty routes, and requests for it.
 // @ts-nocheck: Express is there only when the benchmark runs.
-exports.makeApp = (express) => {
-  const app = express().use(express.json(), express.urlencoded({ extended: true }));
+exports.makeApp = (express, ...middleware) => {
+  const app = express().use(...middleware, express.json(), express.urlencoded({ extended: true }));
   for (let route = 0; route < 30; route++) {
     app.all(`/r${route}/:id(\\d+)/:name?`, (request, response) =>
       response

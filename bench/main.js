@@ -12,13 +12,14 @@ import { chart } from './chart.js';
 import { compare, first } from './compare.js';
 import { readCorpus } from './context.js';
 import { PACKAGES } from './data.js';
+import { limits } from './limits.js';
 import { native } from './native.js';
 import { programs } from './programs.js';
 import { server } from './server.js';
 import { soak } from './soak.js';
 import { table } from './table.js';
 
-const COMPARED = ['programs', 'libraries', 'first', 'calls', 'search', 'backreferences', 'browser'];
+const COMPARED = ['programs', 'libraries', 'first', 'calls', 'search', 'backreferences', 'scans', 'browser'];
 const COSTS = /** @type {const} */ ([
   'traps',
   'startup',
@@ -28,6 +29,7 @@ const COSTS = /** @type {const} */ ([
   'slowest',
   'soak',
   'server',
+  'limits',
   'audit',
   'attacks',
 ]);
@@ -125,7 +127,7 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak, server, audit, attacks }[name](settings);
+    await { ...costs, steps, slowest, soak, server, limits, audit, attacks }[name](settings);
   }
   if (isWanted('native')) native(settings);
 }, 2);

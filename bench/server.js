@@ -1,4 +1,4 @@
-// A warm Express server, without and with the preload. This process is the client, over loopback.
+// A warm Express server, without and with regexact. This process is the client, over loopback.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
@@ -15,14 +15,17 @@ const { requestOf } = require('./express-app.cjs');
 
 const [CONNECTIONS, WARM_UP_MS, TURN_MS] = [8, 8000, 500];
 
-/** @param {string[]} flags for Node */
-async function start(flags) {
+/** @param {string} contender */
+async function start(contender) {
   const express = path.join(cachedPackages('bench-programs', PACKAGES), 'node_modules', 'express');
   // It ends when its input does, so that it cannot outlive this process.
-  const code = `const app = require(process.argv[1]).makeApp(require(process.argv[2]));
+  const code = `const [, contender, limited, application, express] = process.argv;
+    const within = require(limited).setUp(contender);
+    const app = require(application).makeApp(require(express), (request, response, next) => within(next));
     const server = app.listen(0, '127.0.0.1', () => console.log('' + server.address().port));
     process.stdin.resume().on('end', process.exit);`;
-  const words = [...flags, '-e', code, require.resolve('./express-app.cjs'), express];
+  const files = ['./limited.cjs', './express-app.cjs'].map((name) => require.resolve(name));
+  const words = ['-e', code, contender, ...files, express];
   const child = spawn(process.execPath, words, { stdio: ['pipe', 'pipe', 'inherit'] });
   const failure = once(child, 'exit').then(([status]) => `the server ended with ${status}`);
   const started = await Promise.race([once(child.stdout, 'data'), failure]);
@@ -55,17 +58,29 @@ async function load({ port, agent }, milliseconds) {
 }
 
 /** @param {import('./compare.js').Settings} settings */
-export async function server({ rounds = 21 }) {
-  const servers = [await start([]), await start(['--require', require.resolve('regexact/register')])];
+export const server = (settings) => compareServers(['host', 'regexact'], settings);
+
+/**
+ * @param {string[]} contenders the first is the measure of the others
+ * @param {import('./compare.js').Settings} settings
+ */
+export async function compareServers(contenders, { rounds = 21 }) {
+  const servers = await Promise.all(contenders.map(start));
   try {
     for (const target of servers) await load(target, WARM_UP_MS);
     /** @type {number[][][]} */
     const turns = [];
-    while (turns.length < rounds) turns.push([await load(servers[0], TURN_MS), await load(servers[1], TURN_MS)]);
-    console.log(line('a warm server', 'host', 'regexact', 'ratio'));
+    while (turns.length < rounds) {
+      const turn = [];
+      for (const target of servers) turn.push(await load(target, TURN_MS));
+      turns.push(turn);
+    }
+    console.log(line('a warm server', ...contenders));
     for (const [index, name] of ['requests in a second', '99th percentile, ms'].entries()) {
-      const [host, ours] = [0, 1].map((side) => median(turns.map((turn) => turn[side][index])));
-      console.log(line(name, host, ours, median(turns.map((turn) => turn[1][index] / turn[0][index]))));
+      const medians = (/** @type {(turn: number[][]) => number} */ unit) =>
+        contenders.map((_, side) => median(turns.map((turn) => turn[side][index] / unit(turn))));
+      console.log(line(name, ...medians(() => 1)));
+      console.log(line('  as a ratio', ...medians((turn) => turn[0][index])));
     }
   } finally {
     for (const { child, agent } of servers) {

@@ -24,14 +24,14 @@ export function summary(columns) {
 }
 
 /** @param {Row[]} rows */
-export function table(rows) {
+export function table(rows, measure = 'host') {
   const contenders = Object.keys(rows[0].ratios);
   const show = (/** @type {Row} */ { name, hostTime, ratios, megabytes = [], wrong }) =>
     line(name, hostTime, ...Object.values(ratios), ...megabytes) + wrong.map((it) => `  ${it} is WRONG`).join('');
   return [
     line(
-      "time, as a multiple of the host's",
-      'host, ms',
+      `time, as a multiple of ${measure === 'host' ? "the host's" : `${measure}'s`}`,
+      `${measure}, ms`,
       ...contenders,
       ...(rows[0].megabytes ? ['host, MB', 'regexact, MB'] : []),
     ),
