@@ -13,7 +13,7 @@ import { median } from './timing.js';
 const require = createRequire(import.meta.url);
 const { requestOf } = require('./express-app.cjs');
 
-const [CONNECTIONS, WARM_UP_MS, TURN_MS] = [8, 8000, 500];
+const [CONNECTIONS, WARM_UP_TURNS, TURN_MS] = [8, 12, 500];
 
 /** @param {string} contender */
 async function start(contender) {
@@ -67,14 +67,17 @@ export const server = (settings) => compareServers(['host', 'regexact'], setting
 export async function compareServers(contenders, { rounds = 21 }) {
   const servers = await Promise.all(contenders.map(start));
   try {
-    for (const target of servers) await load(target, WARM_UP_MS);
     /** @type {number[][][]} */
     const turns = [];
-    while (turns.length < rounds) {
+    // They warm up by turns too. V8 shrinks the heap of a process that has been idle for long, which slows it.
+    while (turns.length < WARM_UP_TURNS + rounds) {
       const turn = [];
-      for (const target of servers) turn.push(await load(target, TURN_MS));
+      // Each goes first as often as the others.
+      for (const side of servers.map((_, index) => (index + turns.length) % servers.length))
+        turn[side] = await load(servers[side], TURN_MS);
       turns.push(turn);
     }
+    turns.splice(0, WARM_UP_TURNS);
     console.log(line('a warm server', ...contenders));
     for (const [index, name] of ['requests in a second', '99th percentile, ms'].entries()) {
       const medians = (/** @type {(turn: number[][]) => number} */ unit) =>

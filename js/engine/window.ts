@@ -7,7 +7,8 @@ import { type Entry, fingerprintOf } from './cache.js';
 import { SPARE_BYTES, copy } from './copy.js';
 import type { Instance } from './instance.js';
 import { type Account, meter } from './meter.js';
-import { COPY_STEP, FIRST_GLANCE, FIRST_SCAN, GROWTH, LOOK_BACK } from './thresholds.js';
+import { isSame } from './texts.js';
+import { COPY_STEP, FIRST_GLANCE, FIRST_SCAN, FREELY_COMPARED, GROWTH, LOOK_BACK } from './thresholds.js';
 
 /** What a search will probably read: the units at its start, all from there on, or those at the end. */
 export const GLANCE = 0;
@@ -45,6 +46,11 @@ export class Window implements Entry {
     const length = lengthOf(text);
     if (length > MAX_SUBJECT)
       throw new LimitError(`regexact takes subjects of up to ${MAX_SUBJECT} code units`, 'MEMORY_LIMIT');
+    this.isKept = false;
+    this.owner = undefined;
+    // Many patterns are often tried on one short text.
+    if (length <= FREELY_COMPARED && this.to - this.from === length && length > 0 && isSame(this.text, text))
+      return void (this.mode |= NEW_TEXT);
     const position = reach === END ? max(start, length - GROWTH * FIRST_GLANCE) : start;
     const end =
       length <= FIRST_SCAN || reach === END
@@ -54,8 +60,6 @@ export class Window implements Entry {
     this.length = length;
     this.from = this.to = length <= FIRST_SCAN ? 0 : max(0, position - LOOK_BACK);
     this.mode = NEW_TEXT;
-    this.isKept = false;
-    this.owner = undefined;
     this.#fill(instance, min(end, length));
   }
 

@@ -21,7 +21,7 @@ import { limitsPassed } from './limits.js';
 import { iteratorMethods, matchAllMethods } from './match-all.js';
 import { looksNative, showAllAsNative, toStringPatch } from './native-text.js';
 import { type Property, descriptorOf, propertiesOf, prototypeSources } from './properties.js';
-import { enforceScope, mergeOptions, replaceOptions, runWithLimits } from './realm-options.js';
+import { endStaleLimits, mergeOptions, replaceOptions, runWithLimits } from './realm-options.js';
 import { forgetObjects } from './slots.js';
 import { defineStatics, statics } from './statics.js';
 import { stringMethods, stringPrototype } from './string-methods.js';
@@ -161,7 +161,7 @@ export function configure(options?: Options): void {
 }
 
 /** This also ends the limits of a `withLimits` that was cut short, which may be looser than the realm's. */
-const onQuantum = (steps: number): boolean => (enforceScope(), spend(steps));
+const onQuantum = (steps: number): boolean => (endStaleLimits(), spend(steps));
 
 function shareBudget<Result>(left: Budget, run: () => Result): Result {
   meter.onQuantum = onQuantum;

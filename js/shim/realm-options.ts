@@ -8,8 +8,10 @@ import { realmSettings } from './slots.js';
 /** Those of `install` and `configure`. */
 export let realmOptions: Options = create(null);
 
+const NO_LIMITS = currentScope().limits;
+
 /** The limits that `realmSettings` have been worked out from, beside those options. */
-let enforced: Scope['limits'] | undefined = currentScope().limits;
+let enforced: Scope['limits'] | undefined = NO_LIMITS;
 
 const merged = (first: Options, second: Options): Options => assignProperties(create(null), first, second);
 
@@ -22,6 +24,9 @@ export function enforceScope(): boolean {
   enforced = limits;
   return true;
 }
+
+/** Asking the stack for its scope is slow, and is needed only while some `withLimits` seems to be in force. */
+export const endStaleLimits = (): boolean => enforced !== NO_LIMITS && enforceScope();
 
 /** `copy` has been checked. */
 export function replaceOptions(copy: Options): void {

@@ -100,7 +100,7 @@ pub static NARROW_MARGIN: &[Variant] = &[
 pub static WITH_VECTORS: &[Variant] = &[
     compiled("compiled code", ALL, true),
     compiled("a narrow margin", Tuning { thresholds: Thresholds { margin: 1, ..EAGER }, ..ALL }, true),
-    compiled("tiny thresholds but for the budget", Tuning { thresholds: TINY_BUT_BUDGET, ..ALL }, true),
+    compiled("tiny thresholds but for the allowance", Tuning { thresholds: TINY_BUT_ALLOWANCE, ..ALL }, true),
 ];
 
 type Found = Option<Vec<Option<Range<usize>>>>;
@@ -314,11 +314,8 @@ impl Check {
 
 fn wrongly_screened(screen: &Screen, subject: &[u16], expected: &[(usize, Found)]) -> Option<usize> {
     let is_wrong = |range: Range<usize>| {
-        let has_literal = screen.literal.is_empty()
-            || subject[range.clone()].windows(screen.literal.len()).any(|it| it == screen.literal);
         subject.get(range.start).is_some_and(|&unit| !screen.first.admits(unit.into()))
-            || screen.required.is_some_and(|required| !subject[range.clone()].contains(&required.into()))
-            || !has_literal
+            || screen.required.is_some_and(|required| !subject[range].contains(&required.into()))
     };
     expected.iter().find(|(_, found)| found.as_ref().and_then(|it| it[0].clone()).is_some_and(is_wrong)).map(|it| it.0)
 }
