@@ -46,7 +46,7 @@ export function searchGenerally(
       result = exports.search(index, numberOf(window), mode | own, at, from, to, length, room, steps, memoryLimit);
       window.mode &= ~protocol.NEW_TEXT;
       const { words } = instance;
-      account.charge(words[notes + protocol.STEPS]);
+      account.charge(1 + words[notes + protocol.STEPS]);
       meter.runaways += words[notes + protocol.RUNAWAYS];
       if (stepLimit !== Infinity) account.steps += exports.steps_of_search();
       if (words[notes + protocol.PATTERN_BYTES] !== 0) patterns.weigh(instance, searcher);

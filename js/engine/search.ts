@@ -10,8 +10,7 @@ import { type Account, endQuantum, meter } from './meter.js';
 import type { Searcher } from './patterns.js';
 import { FIRST, NEXT } from './request.js';
 import { Screen } from './screen.js';
-import { isSame } from './texts.js';
-import { FREELY_COMPARED, GROWTH, MAX_ROOM, MAX_SHORT } from './thresholds.js';
+import { GROWTH, MAX_ROOM, MAX_SHORT } from './thresholds.js';
 
 /**
  * The start and the end of each group, from the index that `search` returned. `NONE` ends a group that has not matched.
@@ -42,16 +41,15 @@ export function search(searcher: Searcher, subject: string, start: number, want:
 }
 
 function isAhead(searcher: Searcher, subject: string, start: number): boolean {
-  const { batch, words } = currentInstance();
-  return searcher === batch.searcher && words[batch.next] === start && isSame(batch.subject, subject);
+  const { batch, words, subjects } = currentInstance();
+  return searcher === batch.searcher && words[batch.next] === start && subjects.isHeld(batch.subject, subject);
 }
 
-function fromBatch({ words, subjects, batch }: Instance, searcher: Searcher, account: Account | undefined): number {
+function fromBatch({ words, batch }: Instance, searcher: Searcher, account: Account | undefined): number {
   const at = batch.next + 1;
   if (words[at] >= 0) return ((batch.next += searcher.batchWidth), at);
   if (words[at] === protocol.EXHAUSTED) return protocol.NO_MATCH;
   // The caller has used the whole batch, so it gets a longer one.
-  if (lengthOf(batch.subject) > FREELY_COMPARED) subjects.untimed += batch.room;
   return ask(searcher, batch.subject, words[at + 1], min(GROWTH * batch.room, MAX_ROOM), account);
 }
 
@@ -81,7 +79,7 @@ function ask(searcher: Searcher, text: string, start: number, want: number, acco
     }
     instance.isBusy = false;
     const steps = instance.words[instance.notes + protocol.STEPS];
-    spend(length + steps, searcher, account);
+    spend(1 + length + steps, searcher, account);
     if (steps + (account?.steps ?? 0) > settings.stepLimit) at = protocol.NEEDS_INPUT;
     else if (account !== undefined && at !== protocol.NEEDS_INPUT) account.steps += steps;
   }

@@ -17,8 +17,7 @@ import { END, Window, numberOf } from './window.js';
 export class Subjects {
   readonly cache = new Cache<Window>((window) => this.#release(window));
   /** How often long texts have been compared since that was last timed. */
-  untimed = 0;
-
+  #untimed = 0;
   readonly #instance: Instance;
   /** For each length, the last window that was worth keeping. */
   readonly #byLength = new SavedMap<number, Window>();
@@ -41,6 +40,23 @@ export class Subjects {
     return length <= FREELY_COMPARED || this.#credit >= 0;
   }
 
+  /** Compares a text with one that is held, and pays for that. */
+  isHeld(held: string, text: string): boolean {
+    return lengthOf(text) <= FREELY_COMPARED || ++this.#untimed < TIMED_ONE_IN
+      ? isSame(held, text)
+      : this.#time(held, text);
+  }
+
+  #time(held: string, text: string): boolean {
+    const before = now();
+    const isHeld = isSame(held, text);
+    // A coarse clock, or a pause of the process, may show more than a comparison can take.
+    this.#credit += this.#untimed * (FIRST_SCAN - min(1e6 * (now() - before), PRICE_OF_A_PASS * lengthOf(text)));
+    this.#untimed = 0;
+    if (this.#credit < 0) this.#latest = undefined;
+    return isHeld;
+  }
+
   /** The window for a search from `start`, which will read as `reach` says. A new one owes nothing to earlier calls. */
   windowFor(text: string, start: number, reach: number, account: Account, isNew: boolean): Window {
     this.#isWasted = false;
@@ -48,7 +64,7 @@ export class Subjects {
     if (start === 0 || isNew) return this.#open(undefined, text, start, reach);
     const latest = this.#latest;
     if (latest?.length === lengthOf(text) && start >= latest.from && start <= latest.to && reach !== END)
-      if (++this.untimed < TIMED_ONE_IN && isSame(latest.text, text)) return latest;
+      if (this.isHeld(latest.text, text)) return latest;
     this.#latest = undefined;
     return this.#find(text, start, reach);
   }
@@ -95,19 +111,12 @@ export class Subjects {
   /** The window of a text as long as that of `held`, if it has one. */
   #recognise(held: Window, text: string, interns: boolean): Window | undefined {
     const { length } = held;
-    const isLong = length > FREELY_COMPARED;
-    const isTimed = isLong && ++this.untimed >= TIMED_ONE_IN;
-    const before = isTimed ? now() : 0;
-    const window = (interns ? this.#interned[asKey(text)] : undefined) ?? (isSame(held.text, text) ? held : undefined);
-    if (isTimed) {
-      // A coarse clock, or a pause of the process, may show more than a comparison can take.
-      this.#credit += this.untimed * (FIRST_SCAN - min(1e6 * (now() - before), PRICE_OF_A_PASS * length));
-      this.untimed = 0;
-    }
+    const window =
+      (interns ? this.#interned[asKey(text)] : undefined) ?? (this.isHeld(held.text, text) ? held : undefined);
     // From now on they are the very same string.
     if (window !== undefined) window.text = text;
     else meter.compared += length;
-    if (window === undefined && isLong) this.#credit -= PRICE_OF_A_PASS * length;
+    if (window === undefined && length > FREELY_COMPARED) this.#credit -= PRICE_OF_A_PASS * length;
     return window;
   }
 

@@ -1,8 +1,9 @@
 // `withBudget`: steps that all the matches within a function share, also after an `await`.
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Budget } from '../api.js';
-import { endQuantum } from '../engine/meter.js';
+import { meter } from '../engine/meter.js';
 import { loadBuiltin, probe } from '../engine/probe.js';
+import { QUANTUM } from '../generated/protocol.js';
 import { SavedTypeError } from '../intrinsics.js';
 import { BUDGET, checkLimit, copyOptions, show } from '../options.js';
 import { type Scope, isRunning, runInScope } from './scope.js';
@@ -69,8 +70,9 @@ export const withoutBudget = (run: () => void): void =>
 
 export function runOnBudget<Result>(left: Budget, run: () => Result, isNested = true): Result {
   storage ??= probe(asynchronousStorage) ?? synchronousStorage();
-  // The steps so far are someone else's.
-  endQuantum();
+  // Whoever ends a quantum pays for all of it, but its steps so far are someone else's. Starting a new quantum here would
+  // let budgets that begin often keep all others from ever ending one.
+  left.steps += QUANTUM - meter.left;
   return runInScope((scope) => {
     const purse: Purse = { left, outer: isNested ? storage!.getStore() : undefined, scope };
     try {

@@ -18,7 +18,7 @@ const OWN_PROPERTIES = `account address allowed among anchor batch batchWidth bu
   charge compared compilations copied deadline escapedSource evict exportsOf fingerprint fingerprints generatesCode
   groupCount growTable hasCode hearsLimits isBusy isInterned isKept isLoop loadCopier needsPlaceholder notes numbers onQuantum
   outer overrun owner patterns position reported reportedIn renew reports retired room rulesOutAt rulesOutFrom searcher searchesBeforeScreen
-  setInTable settings settled shortAddress strangers subject subjects sweep template tidy timeLeft units untimed used weigh
+  setInTable settings settled shortAddress strangers subject subjects sweep template tidy timeLeft units isHeld used weigh
   welcome windowFor windows words`;
 
 /** The sizes of what zopfli puts around the deflated bytes. The trailer ends in their inflated length. */

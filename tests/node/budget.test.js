@@ -118,3 +118,15 @@ for (const [name, [prepare, expected]] of Object.entries(HOSTS)) {
     assert.deepEqual(codes, expected);
   });
 }
+
+test('budgets that begin often keep no other from being spent, and calls on empty texts count', () => {
+  const word = new Regexact('^\\w+$');
+  for (const work of [
+    () => withBudget({ steps: 1e6 }, () => word.test('a'.repeat(1000))),
+    () => (withBudget({ steps: 1 }, () => {}), word.test('a'.repeat(1000))),
+    () => word.test(''),
+  ]) {
+    const many = () => Array.from({ length: 200_000 }, work);
+    assert.throws(() => withBudget({ steps: 100_000 }, many), { code: 'BUDGET' });
+  }
+});

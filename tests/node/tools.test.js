@@ -90,13 +90,13 @@ test('a large memory is given back', () => {
   assert.deepEqual(inProcess(parseInTurn, { given }), [0, ['TooLong', 1], ['Pattern', 2]]);
 });
 
-test('a panic is an internal error, and the next call works', () => {
+test('a trap is an internal error, and the next call works', () => {
   const [message, raw] = inProcess(() => {
     const { parse } = require('regexact/tools');
     const { set } = Reflect;
-    // The module asserts that this cannot fail.
+    // No known pattern makes the module trap, so something that it calls throws in its place.
     Reflect.set = () => {
-      throw new Error('broken');
+      throw new WebAssembly.RuntimeError('unreachable');
     };
     try {
       parse('a');
