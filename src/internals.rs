@@ -32,14 +32,14 @@ pub mod syntax {
     pub use crate::syntax::*;
 }
 
-pub mod tools {
-    pub use crate::tools::convert::*;
+pub mod ast {
+    pub use crate::ast::convert::*;
 }
 
 pub mod unicode {
     pub use crate::unicode::*;
 }
 
-pub mod analysis {
-    pub use crate::analysis::*;
+pub mod redos {
+    pub use crate::redos::*;
 }

@@ -35,7 +35,8 @@
 // A Rust program uses only part of the engine. With `internals`, the compiler still finds code that nobody uses.
 #![cfg_attr(not(feature = "internals"), deny(missing_docs), allow(dead_code, unused_imports))]
 
-mod analysis;
+mod ast;
+mod redos;
 // It would instantiate the matchers here, and the module would get those copies, which are optimised for size alone.
 #[cfg(not(all(feature = "internals", target_arch = "wasm32")))]
 mod api;

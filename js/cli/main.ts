@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { analyze } from './analyze.js';
-import { audit } from './audit/index.js';
+import { audit } from './audit.js';
 import type { Command, Values } from './command.js';
 import { diff } from './diff.js';
 import { exec } from './exec.js';

@@ -6,7 +6,7 @@ import { writeUtf8, writeUtf16 } from './buffer.js';
 import type { Instance } from './instance.js';
 import { MAX_LOOP, PIECE_UNITS } from './thresholds.js';
 
-/** The exports of `wasm/build/copier.rs`. */
+/** The exports of `crates/engine/build/copier.rs`. */
 export type Copier = Record<'search' | 'narrow' | 'wide', (text: string, ...numbers: number[]) => number>;
 
 /** Room for one more character of UTF-8, so that text beyond ASCII always writes more bytes than it has units. */

@@ -1,6 +1,6 @@
 import { append, fromCharCode } from '../intrinsics.js';
 
-/** Reads what `wasm/src/reply.rs` has written. It is good until the next call into the module. */
+/** Reads what `crates/engine/src/reply.rs` has written. It is good until the next call into the module. */
 export class Reply {
   readonly #words: Int32Array;
   #next: number;

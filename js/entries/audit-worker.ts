@@ -1,6 +1,6 @@
 // The threads of `regexact audit`. It is a file of its own, so that no other command loads the parser of JavaScript.
 import { parentPort, workerData } from 'node:worker_threads';
-import { type Request, perform } from '../cli/audit/jobs.js';
+import { type Request, perform } from '../audit/jobs.js';
 
 // Where the host gives no threads, the command loads this file and calls it.
 export { perform };

@@ -1,4 +1,4 @@
-// The crate in tools/ to js/generated/tools: its module and wasm-bindgen's glue, in forms that any bundler takes.
+// The crate in crates/tools to js/generated/tools: its module and wasm-bindgen's glue, in forms that any bundler takes.
 import fs from 'node:fs';
 import path from 'node:path';
 import { deflateRawSync } from 'node:zlib';
@@ -56,7 +56,7 @@ async function writeGlue(packed) {
 }
 
 export async function buildTools() {
-  const packed = pack('tools', path.join(root, 'target'), { cargo: FOR_SPEED });
+  const packed = pack('crates/tools', path.join(root, 'target'), { cargo: FOR_SPEED });
   await writeGlue(packed);
   const binary = await finish(packed);
   const deflated = deflateRawSync(binary, { level: 9 });

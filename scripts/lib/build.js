@@ -14,14 +14,14 @@ const MODULES = [
     name: 'engine',
     make: buildWasm,
     output: wasmFile,
-    own: () => filesUnder('wasm'),
-    unused: ['src/tools/', 'src/analysis/'],
+    own: () => filesUnder('crates/engine'),
+    unused: ['src/ast/', 'src/redos/', 'src/tools.rs'],
   },
   {
     name: 'tools',
     make: buildTools,
     output: toolsFile,
-    own: () => [...filesUnder('tools'), 'scripts/lib/build-tools.js'],
+    own: () => [...filesUnder('crates/tools'), 'scripts/lib/build-tools.js'],
     unused: [],
   },
 ];

@@ -1,4 +1,4 @@
-// `audit` and `diff` of regexact/tools. src/analysis/checks.rs holds "safe" and "same" to the reference engine.
+// `audit` and `diff` of regexact/tools. src/redos/checks.rs holds "safe" and "same" to the reference engine.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';

@@ -25,7 +25,7 @@ export function mutateModel(folder, mutation) {
  * not share the product's folder: Cargo would take a mutant's files for the product's.
  */
 const workspace = path.join(root, 'target', 'mutant');
-const COPIED = ['Cargo.toml', 'Cargo.lock', 'build', 'src', 'wasm', 'tools', 'proofs/extraction/parser', 'scripts'];
+const COPIED = ['Cargo.toml', 'Cargo.lock', 'build', 'src', 'crates', 'proofs/extraction/parser', 'scripts'];
 
 function copyRust(mutation) {
   for (const name of COPIED) {

@@ -8,7 +8,7 @@ import { BINARY_LENGTH, DEFLATED_BASE64, DEFLATED_LENGTH } from '../../generated
 import newGlue from '../../generated/tools/glue.js';
 import { Decoder } from './decoder.js';
 
-/** The functions that the crate in tools/ exports. */
+/** The functions that the crate in crates/tools exports. */
 type Tools = ReturnType<typeof newGlue>;
 
 interface Instance {
@@ -17,7 +17,7 @@ interface Instance {
   outOfMemory: WebAssembly.Global;
 }
 
-/** What `Source::refusal` in tools/src/values.rs throws. */
+/** What `Source::refusal` in crates/tools/src/values.rs throws. */
 interface Refusal {
   source: string;
   flags: number;

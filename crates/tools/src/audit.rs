@@ -1,0 +1,26 @@
+//! `audit`: the crate's answer as an object. `js/tools.d.ts` describes it.
+
+use crate::values::{Record, Source, string, text, word};
+use js_sys::{Array, JsString};
+use regexact::internals::redos::{self, Attack, Audit, Verdict};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn audit(source: &JsString, flags: u8) -> Result<JsValue, JsValue> {
+    let Audit { verdict, degree, attack, span, reason, .. } = redos::audit(&Source::new(source, flags).parsed()?);
+    let verdict = match verdict {
+        Verdict::Safe => "safe",
+        Verdict::Polynomial => "polynomial",
+        Verdict::Exponential => "exponential",
+        _ => "unknown",
+    };
+    let span = span.map(|span| Array::of2(&(span.start as u32).into(), &(span.end as u32).into()));
+    let record = Record::new().with("verdict", word(verdict)).with_some("degree", degree);
+    Ok(record.with_some("attack", attack.map(describe)).with_some("span", span).with("reason", text(&reason)).into())
+}
+
+fn describe(attack: Attack) -> Record {
+    let pumps =
+        attack.pumps.iter().map(|it| Record::new().with("prefix", string(&it.prefix)).with("pump", string(&it.pump)));
+    Record::new().with("pumps", pumps.collect::<Array>()).with("suffix", string(&attack.suffix))
+}

@@ -1,0 +1,79 @@
+//! Tools that look at a pattern without matching it. The npm package has them as `regexact/tools`.
+
+pub use crate::ast::{Kind, Node, Tree};
+pub use crate::redos::{Attack, Audit, Comparison, Diff, Pump, Verdict};
+
+use crate::ast::convert;
+use crate::redos::{self, Parsed};
+use crate::syntax::{self, Flags, SyntaxError};
+
+/// How a pattern fares on an engine that backtracks plainly, such as V8's. Work is bounded, and results repeat.
+///
+/// ```
+/// use regexact::tools::{Verdict, audit};
+///
+/// let source = r"é\s+$";
+/// assert_eq!(audit(source, "")?.verdict, Verdict::Safe);
+///
+/// let source = r"é|\s+$";
+/// let finding = audit(source, "")?;
+/// assert_eq!((finding.verdict, finding.degree), (Verdict::Polynomial, Some(2)));
+/// assert_eq!(&source[finding.span.unwrap()], r"\s+");
+/// assert_eq!(String::from_utf16_lossy(&finding.attack.unwrap().text(3)), "   a");
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn audit(source: &str, flags: &str) -> Result<Audit, SyntaxError> {
+    let mut audit = redos::audit(&parsed((source, flags))?);
+    let offsets = byte_offsets(source);
+    audit.span = audit.span.map(|span| offsets[span.start] as usize..offsets[span.end] as usize);
+    Ok(audit)
+}
+
+/// Whether two patterns, each a source with its flags, give the same first match on every text.
+///
+/// ```
+/// use regexact::tools::{Comparison, diff};
+///
+/// assert_eq!(diff(("^(?:a+)+$", ""), ("^a+$", ""))?.verdict, Comparison::Same);
+/// let text = diff(("^https?://", ""), ("^http://", ""))?.text.expect("they differ");
+/// assert_eq!(String::from_utf16_lossy(&text), "https://");
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn diff(first: (&str, &str), second: (&str, &str)) -> Result<Diff, SyntaxError> {
+    Ok(redos::diff([&parsed(first)?, &parsed(second)?]))
+}
+
+fn parsed((source, flags): (&str, &str)) -> Result<Parsed, SyntaxError> {
+    Parsed::new(&source.encode_utf16().collect::<Vec<_>>(), Flags::parse(flags)?)
+}
+
+/// The syntax tree of a pattern with any of the flags `dgimsuvy`.
+///
+/// ```
+/// use regexact::tools::{Kind, parse};
+///
+/// let source = r"é(?<year>\d{4})+";
+/// let tree = parse(source, "u")?;
+/// let loops = tree.root().descendants().filter(|node| matches!(node.kind(), Kind::Quantifier { .. }));
+/// let texts: Vec<_> = loops.map(|node| &source[node.span()]).collect();
+/// assert_eq!(texts, [r"(?<year>\d{4})+", r"\d{4}"]);
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn parse(source: &str, flags: &str) -> Result<Tree, SyntaxError> {
+    let units: Vec<u16> = source.encode_utf16().collect();
+    let mut tree = convert::parse_utf16(&units, Flags::parse(flags)?)?;
+    let offsets = byte_offsets(source);
+    for entry in &mut tree.entries {
+        entry.span = syntax::Span { start: offsets[entry.span.start as usize], end: offsets[entry.span.end as usize] };
+    }
+    Ok(tree)
+}
+
+/// The offset in bytes of each offset in UTF-16. The middle of a character moves to its end.
+fn byte_offsets(source: &str) -> Vec<u32> {
+    let mut offsets = vec![0];
+    for (start, character) in source.char_indices() {
+        offsets.extend(std::iter::repeat_n((start + character.len_utf8()) as u32, character.len_utf16()));
+    }
+    offsets
+}
