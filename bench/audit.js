@@ -8,6 +8,7 @@ import vm from 'node:vm';
 import { root } from '../scripts/lib/shell.js';
 import { seeded } from './random.js';
 import { line } from './table.js';
+import { milliseconds } from './timing.js';
 
 const [PACKAGES, FILES_PER_PACKAGE, PATTERNS_PER_FILE] = [100, 20, 5];
 const PATTERNS = PACKAGES * FILES_PER_PACKAGE * PATTERNS_PER_FILE;
@@ -69,16 +70,17 @@ export function audit() {
   const tree = fs.mkdtempSync(path.join(os.tmpdir(), 'regexact-bench-'));
   try {
     writeTree(tree);
-    const start = performance.now();
     const words = [path.join(root, 'dist/cli.cjs'), 'audit', '--json'];
-    const { status, stdout, stderr } = spawnSync(process.execPath, words, { cwd: tree, maxBuffer: 1 << 28 });
+    const run = () => spawnSync(process.execPath, words, { cwd: tree, maxBuffer: 1 << 28 });
+    const start = performance.now();
+    const { status, stdout, stderr } = run();
     const seconds = (performance.now() - start) / 1000;
     if (status !== 0 && status !== 1) throw new Error(`the audit failed: ${stderr}`);
     const { summary } = JSON.parse(stdout.toString());
     const columns = ['patterns', 'exponential', 'polynomial', 'unknown'];
-    console.log(line('audit', ...columns, 'seconds'));
+    console.log(line('audit', ...columns, 'seconds', 'again'));
     const title = `${summary.files} files on ${os.availableParallelism()} cores`;
-    console.log(line(title, ...columns.map((name) => `${summary[name]}`), seconds));
+    console.log(line(title, ...columns.map((name) => `${summary[name]}`), seconds, milliseconds(run) / 1000));
     if (summary.patterns - summary.invalid !== PATTERNS)
       throw new Error(`the audit missed some of ${PATTERNS} patterns`);
   } finally {

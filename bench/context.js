@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { decode } from '../js/cli/decode.js';
+import { decode } from '../js/sources/decode.js';
 
 /** @param {string} file */
 export const readCorpus = (file) => decode(fs.readFileSync(file), file);

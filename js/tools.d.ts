@@ -1,7 +1,18 @@
 export type { PatternSyntaxError, SyntaxErrorKind } from './api.js';
 
-/** How a pattern fares on an engine that backtracks plainly: in one `exec`, or with the flag `g` over all matches. */
-export function audit(source: string, flags?: string): Audit;
+/**
+ * What a program does with a pattern. `exec` finds one match; or all of them under the flag `g`; from any `lastIndex`
+ * under `y`. `test` asks only whether there is a match. `split` finds all matches, whatever the flags.
+ */
+export type Use = 'exec' | 'test' | 'split';
+
+export interface ToolOptions {
+  /** `exec` by default. */
+  use?: Use | undefined;
+}
+
+/** How a pattern fares on an engine that backtracks plainly. */
+export function audit(source: string, flags?: string, options?: ToolOptions): Audit;
 
 export interface Audit {
   verdict: 'safe' | 'polynomial' | 'exponential' | 'unknown';
@@ -11,6 +22,8 @@ export interface Audit {
   attack?: Attack;
   /** With an attack, the start and the end of the part of the source to blame. */
   span?: [number, number];
+  /** No text up to this length takes plain backtracking over a million steps. It is -1 if even the empty text may. */
+  harmlessLength: number;
   /** Why, in words. The wording may change. */
   reason: string;
 }
@@ -21,8 +34,8 @@ export interface Attack {
   suffix: string;
 }
 
-/** Whether `exec`, from the start of a text, gives the same result for both on every text. */
-export function diff(first: Written, second: Written): Diff;
+/** Whether both give the same results on every text. */
+export function diff(first: Written, second: Written, options?: ToolOptions): Diff;
 
 /** A RegExp is one. */
 export interface Written {
@@ -34,6 +47,8 @@ export interface Diff {
   verdict: 'same' | 'different' | 'unknown';
   /** A text on which they differ. */
   text?: string;
+  /** The `lastIndex` from which they differ on it, unless that is 0. */
+  lastIndex?: number;
   /** Why, in words. The wording may change. */
   reason: string;
 }

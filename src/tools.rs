@@ -1,7 +1,7 @@
 //! Tools that look at a pattern without matching it. The npm package has them as `regexact/tools`.
 
 pub use crate::ast::{Kind, Node, Tree};
-pub use crate::redos::{Attack, Audit, Comparison, Diff, Pump, Verdict};
+pub use crate::redos::{Attack, Audit, Comparison, Diff, Pump, Use, Verdict};
 
 use crate::ast::convert;
 use crate::redos::{self, Parsed};
@@ -23,13 +23,26 @@ use crate::syntax::{self, Flags, SyntaxError};
 /// # Ok::<(), regexact::SyntaxError>(())
 /// ```
 pub fn audit(source: &str, flags: &str) -> Result<Audit, SyntaxError> {
-    let mut audit = redos::audit(&parsed((source, flags))?);
+    audit_for(Use::Exec, source, flags)
+}
+
+/// The same for another use.
+///
+/// ```
+/// use regexact::tools::{Use, Verdict, audit_for};
+///
+/// assert_eq!(audit_for(Use::Exec, r"\s*,|\s", "")?.verdict, Verdict::Safe);
+/// assert_eq!(audit_for(Use::Split, r"\s*,|\s", "")?.verdict, Verdict::Polynomial);
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn audit_for(usage: Use, source: &str, flags: &str) -> Result<Audit, SyntaxError> {
+    let mut audit = redos::audit(&parsed((source, flags), usage)?);
     let offsets = byte_offsets(source);
     audit.span = audit.span.map(|span| offsets[span.start] as usize..offsets[span.end] as usize);
     Ok(audit)
 }
 
-/// Whether two patterns, each a source with its flags, give the same first match on every text.
+/// Whether two patterns, each a source with its flags, give the same results on every text.
 ///
 /// ```
 /// use regexact::tools::{Comparison, diff};
@@ -40,11 +53,16 @@ pub fn audit(source: &str, flags: &str) -> Result<Audit, SyntaxError> {
 /// # Ok::<(), regexact::SyntaxError>(())
 /// ```
 pub fn diff(first: (&str, &str), second: (&str, &str)) -> Result<Diff, SyntaxError> {
-    Ok(redos::diff([&parsed(first)?, &parsed(second)?]))
+    diff_for(Use::Exec, first, second)
 }
 
-fn parsed((source, flags): (&str, &str)) -> Result<Parsed, SyntaxError> {
-    Parsed::new(&source.encode_utf16().collect::<Vec<_>>(), Flags::parse(flags)?)
+/// The same for another use.
+pub fn diff_for(usage: Use, first: (&str, &str), second: (&str, &str)) -> Result<Diff, SyntaxError> {
+    Ok(redos::diff([&parsed(first, usage)?, &parsed(second, usage)?]))
+}
+
+fn parsed((source, flags): (&str, &str), usage: Use) -> Result<Parsed, SyntaxError> {
+    Parsed::new(&source.encode_utf16().collect::<Vec<_>>(), Flags::parse(flags)?, usage)
 }
 
 /// The syntax tree of a pattern with any of the flags `dgimsuvy`.

@@ -2,8 +2,8 @@
 import { printable } from '../printable.js';
 import { LimitError, Regexact, workDone } from '../entries/core.js';
 import type { Attack } from '../tools.js';
-import type { Written } from '../cli/command.js';
 import { literal } from '../cli/output.js';
+import type { Question } from './judge.js';
 
 /**
  * The steps of the reference engine that take V8 a few seconds. An exponential attack needs fewer, because its text is
@@ -32,8 +32,11 @@ function stepsOn(regexp: RegExp, text: string): number {
 }
 
 /** How often to repeat each pump. The degree of exponential growth is null. */
-function countFor({ source, flags }: Written, attack: Attack, degree: number | null): number {
-  const regexp = new Regexact(source, flags, { engine: 'reference', stepLimit: STEP_LIMIT });
+function countFor({ source, flags, use }: Question, attack: Attack, degree: number | null): number {
+  const regexp = new Regexact(source, use === 'split' ? `g${flags.replace(/[gy]/g, '')}` : flags, {
+    engine: 'reference',
+    stepLimit: STEP_LIMIT,
+  });
   const measure = (count: number) => ({ count, steps: stepsOn(regexp, textOf(attack, count)) });
   const most = Math.ceil(LONGEST_TEXT / attack.pumps.reduce((length, { pump }) => length + pump.length, 0));
   let [previous, last] = [measure(1), measure(2)];
@@ -47,8 +50,8 @@ function countFor({ source, flags }: Written, attack: Attack, degree: number | n
   return Math.min(most, last.count + Math.ceil(missing / (slope > 0 ? slope : 1)));
 }
 
-export function attackLine(pattern: Written, attack: Attack, degree: number | null): string {
-  const { source, flags } = pattern;
+export function attackLine(pattern: Question, attack: Attack, degree: number | null): string {
+  const { source, flags, use } = pattern;
   const count = countFor(pattern, attack, degree);
   const text = attack.pumps
     .flatMap(({ prefix, pump }) => [literal(prefix), `${literal(pump)}.repeat(${count})`])
@@ -58,5 +61,6 @@ export function attackLine(pattern: Written, attack: Attack, degree: number | nu
   // Escaping a character can change the meaning of a literal, but never that of a string.
   const regexp =
     printable(source) === source ? `/${source}/${flags}` : `new RegExp(${literal(source)}, ${literal(flags)})`;
+  if (use === 'split') return `(${text}).split(${regexp}).length`;
   return flags.includes('g') ? `(${text}).match(${regexp})?.length` : `${regexp}.test(${text})`;
 }

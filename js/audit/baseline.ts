@@ -2,11 +2,11 @@
 // yet the same pattern in another package is news.
 import fs from 'node:fs';
 import { printable } from '../printable.js';
-import type { Written } from '../cli/command.js';
-import { decode } from '../cli/decode.js';
+import type { Written } from '../sources/model.js';
+import { decode } from '../sources/decode.js';
 import { literal } from '../cli/output.js';
 import type { Finding } from './model.js';
-import { compareText, fileErrorOf } from './text.js';
+import { compareText, fileErrorOf } from '../sources/text.js';
 
 const FORMAT_VERSION = 1;
 

@@ -1,17 +1,16 @@
 // The work that threads share, and their messages about it.
-import type { Written } from '../cli/command.js';
-import { judge } from './judge.js';
-import type { Judgement, Scan } from './model.js';
+import { type Question, judge } from './judge.js';
+import type { Judgement } from './model.js';
 import { scan } from './scan.js';
-import { messageOf } from './text.js';
+import { messageOf } from '../sources/text.js';
 
 export interface Inputs {
   scan: string;
-  judge: Written;
+  judge: Question;
 }
 
 export interface Outputs {
-  scan: Scan | { failure: string };
+  scan: ReturnType<typeof scan>;
   judge: Judgement;
 }
 

@@ -1,11 +1,6 @@
 // What an audit finds. `--json` prints a `Report` as it is, so its fields are a promise to users.
-import type { Written } from '../cli/command.js';
-
-/** Both count from 1, and columns count UTF-16 code units. */
-export interface Position {
-  line: number;
-  column: number;
-}
+import type { Position, Written } from '../sources/model.js';
+import type { Use } from '../tools.js';
 
 export interface Owner {
   package: string | null;
@@ -16,11 +11,23 @@ export interface Place extends Position, Owner {
   file: string;
 }
 
+/** A pattern at one place of a file. */
+export interface Occurrence extends Written, Position {
+  /** The costlier of the uses that the file shows. */
+  use: Use;
+  /** Whether it may be no pattern at all, so that being invalid is no news. */
+  isGuess: boolean;
+}
+
 /** What one file holds. */
 export interface Scan {
-  patterns: (Written & Position)[];
+  patterns: Occurrence[];
   /** The calls of `RegExp` whose arguments are not constant. */
   dynamic: Position[];
+  /** Why it was read only as tokens. */
+  doubt?: string;
+  /** The digest of each file that a constant has come from, by its path from this one's folder. */
+  imported: Record<string, string>;
 }
 
 export interface Danger {
@@ -33,6 +40,9 @@ export interface Danger {
   attack: string;
   /** How the work grows under regexact. */
   regexact: 'linear' | 'polynomial';
+  use: Use;
+  /** No text up to this length is slow. */
+  harmlessLength: number;
 }
 
 export type Judgement = Danger | { verdict: 'safe' | 'unknown' | 'invalid'; reason: string };
@@ -55,10 +65,13 @@ export interface Report {
     invalid: number;
     dynamic: number;
     skipped: number;
+    unparsed: number;
   };
   findings: Finding[];
   unknown: (Located & { reason: string })[];
   invalid: (Located & { reason: string })[];
   dynamic: Place[];
   skipped: { file: string; reason: string }[];
+  /** The files that were read only as tokens. */
+  unparsed: { file: string; reason: string }[];
 }

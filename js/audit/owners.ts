@@ -1,7 +1,7 @@
 // Which package a file belongs to.
 import fs from 'node:fs';
 import path from 'node:path';
-import { decode } from '../cli/decode.js';
+import { decode } from '../sources/decode.js';
 import type { Owner } from './model.js';
 
 const NOBODY: Owner = { package: null, version: null };

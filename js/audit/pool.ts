@@ -3,12 +3,15 @@ import os from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Inputs, Job, Reply, Request, perform } from './jobs.js';
-import { messageOf } from './text.js';
+import { messageOf } from '../sources/text.js';
 
 const WORKER_FILE = path.join(__dirname, 'audit-worker.cjs');
 
-/** The parser recurses once for each term of a concatenation, and generated code can have very many. */
-const STACK_MEGABYTES = 256;
+/**
+ * The parser recurses once for each term of a concatenation, and generated code can have very many. And most trees die
+ * before a large young generation is full, so they are never copied.
+ */
+const LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 64 };
 
 interface Runner {
   run(request: Request): Promise<Reply>;
@@ -16,7 +19,7 @@ interface Runner {
 }
 
 async function startThread(): Promise<Runner> {
-  const worker = new Worker(WORKER_FILE, { workerData: 'audit', resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+  const worker = new Worker(WORKER_FILE, { workerData: 'audit', resourceLimits: LIMITS });
   let settle: (reply: Reply | 'ready') => void;
   let death: { crash: string } | undefined;
   const nextReply = () => new Promise<Reply | 'ready'>((resolve) => (death ? resolve(death) : (settle = resolve)));

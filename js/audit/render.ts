@@ -1,6 +1,6 @@
 // A report as text for people.
 import { printable } from '../printable.js';
-import type { Written } from '../cli/command.js';
+import type { Written } from '../sources/model.js';
 import { bold, dim } from '../cli/output.js';
 import type { Finding, Located, Owner, Place, Report } from './model.js';
 
@@ -39,6 +39,10 @@ function findingBlock(finding: Finding): string[] {
     ...placeRows(places),
     ...(span ? [row('blame', printable(shortened(source.slice(...span))))] : []),
     row('attack', attack),
+    row(
+      'harmless',
+      finding.harmlessLength < 0 ? 'on no text' : `on texts of up to ${finding.harmlessLength} characters`,
+    ),
     row('regexact', boundText(finding)),
   ];
 }
@@ -52,7 +56,7 @@ const reasonBlock = (verdict: string, pattern: Located & { reason: string }): st
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function summaryBlock({ summary }: Report, listsUnknown: boolean): string[] {
-  const { files, patterns, unknown, dynamic, skipped } = summary;
+  const { files, patterns, unknown, dynamic, skipped, unparsed } = summary;
   const verdicts = (['exponential', 'polynomial', 'accepted', 'safe', 'unknown', 'invalid'] as const)
     .filter((name) => summary[name] > 0 || (name !== 'accepted' && name !== 'invalid'))
     .map((name) => `${summary[name]} ${name}`);
@@ -60,18 +64,23 @@ function summaryBlock({ summary }: Report, listsUnknown: boolean): string[] {
   if (dynamic > 0)
     lines.push(`Not audited: ${counted(dynamic, 'call')} of RegExp with arguments that are not constant`);
   if (skipped > 0) lines.push(`Not audited: ${counted(skipped, 'file')} that could not be read`);
-  if (unknown + dynamic > 0 && !listsUnknown) lines.push(dim('--unknown lists such calls, and the unknown patterns'));
+  if (unparsed > 0) lines.push(`Read only as tokens, which can miss a pattern: ${counted(unparsed, 'file')}`);
+  if (unknown + dynamic + unparsed > 0 && !listsUnknown)
+    lines.push(dim('--unknown lists such calls and files, and the unknown patterns'));
   return lines;
 }
 
 export function render(report: Report, listsUnknown: boolean): string {
-  const { findings, unknown, invalid, dynamic, skipped } = report;
+  const { findings, unknown, invalid, dynamic, skipped, unparsed } = report;
+  const fileRows = (label: string, files: Report['skipped']) =>
+    files.map(({ file, reason }) => `${bold(label)}  ${printable(`${file}: ${shortened(reason)}`)}`);
   const blocks = [
     ...findings.map(findingBlock),
     ...(listsUnknown ? unknown.map((pattern) => reasonBlock('unknown', pattern)) : []),
     listsUnknown && dynamic.length > 0 ? [bold('not constant'), ...placeRows(dynamic)] : [],
     ...invalid.map((pattern) => reasonBlock('invalid', pattern)),
-    skipped.map(({ file, reason }) => `${bold('skipped')}  ${printable(`${file}: ${shortened(reason)}`)}`),
+    fileRows('unparsed', listsUnknown ? unparsed : []),
+    fileRows('skipped', skipped),
     summaryBlock(report, listsUnknown),
   ];
   return blocks

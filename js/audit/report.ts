@@ -11,7 +11,7 @@ export const findingsOf = ({ patterns }: Survey): Finding[] =>
   patterns.filter((pattern) => 'attack' in pattern).toSorted((first, second) => severityOf(second) - severityOf(first));
 
 export function reportOf(survey: Survey, baseline: Baseline): Report {
-  const { files, patterns, dynamic, skipped } = survey;
+  const { files, patterns, dynamic, skipped, unparsed } = survey;
   const all = findingsOf(survey);
   const findings = all
     .map((finding) => ({
@@ -36,6 +36,7 @@ export function reportOf(survey: Survey, baseline: Baseline): Report {
     invalid: invalid.length,
     dynamic: dynamic.length,
     skipped: skipped.length,
+    unparsed: unparsed.length,
   };
-  return { summary, findings, unknown, invalid, dynamic, skipped };
+  return { summary, findings, unknown, invalid, dynamic, skipped, unparsed };
 }

@@ -47,19 +47,22 @@ function resultsOf(finding: Finding): object[] {
   }));
 }
 
-function notificationsOf({ skipped, invalid, unknown }: Report): object[] {
+function notificationsOf({ skipped, unparsed, invalid, unknown }: Report): object[] {
   const about = (level: string, verdict: string, patterns: Report['unknown']) =>
     patterns.map((pattern) => ({
       level,
       message: message(`${patternText(pattern)} is ${verdict}: ${pattern.reason}`),
       locations: pattern.places.map(location),
     }));
-  return [
-    ...skipped.map(({ file, reason }) => ({
+  const aboutFiles = (what: string, files: Report['skipped']) =>
+    files.map(({ file, reason }) => ({
       level: 'warning',
-      message: message(`Skipped ${file}: ${reason}`),
+      message: message(`${what} ${file}: ${reason}`),
       locations: [{ physicalLocation: { artifactLocation: artifact(file) } }],
-    })),
+    }));
+  return [
+    ...aboutFiles('Skipped', skipped),
+    ...aboutFiles('Read only the tokens of', unparsed),
     ...about('warning', 'invalid', invalid),
     ...about('note', 'unknown', unknown),
   ];

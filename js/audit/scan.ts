@@ -1,26 +1,50 @@
 // The patterns in one file.
-import type { Node } from '@babel/types';
-import { type Value, evaluate, isPattern, isRegExpCall } from './constants.js';
+import fs from 'node:fs';
+import path from 'node:path';
+import { readSites } from '../entries/sources.js';
+import { parse } from '../entries/toolbox.js';
+import type { Site, Written } from '../sources/model.js';
+import { fileErrorOf, positionsIn, textOfFile } from '../sources/text.js';
+import { digestOf, scanKeyOf } from './keys.js';
 import type { Scan } from './model.js';
-import { parseFile } from './parse.js';
-import { findNodes } from './scopes.js';
 
-export function scan(file: string): Scan | { failure: string } {
-  const program = parseFile(file);
-  if ('failure' in program) return program;
-  const sites = findNodes(program, (node) => node.type === 'RegExpLiteral' || isRegExpCall(node));
-  const found: Scan = { patterns: [], dynamic: [] };
-  const known = new Map<Node, Value>();
-  let patternEnd = 0;
-  for (const site of sites.toSorted((first, second) => first.node.start! - second.node.start!)) {
-    // A literal inside a constant call is only a part of that call's pattern, and never runs by itself.
-    if (site.node.start! < patternEnd) continue;
-    const { line, column } = site.node.loc!.start;
-    const value = evaluate(site, known);
-    if (isPattern(value)) {
-      found.patterns.push({ ...value, line, column: column + 1 });
-      patternEnd = site.node.end!;
-    } else found.dynamic.push({ line, column: column + 1 });
+/** A validator that does not read code points takes schemas that are invalid under `u`. */
+function asCompiled(pattern: Written, { kind }: Site): Written {
+  try {
+    if (kind === 'schema') parse(pattern.source, pattern.flags);
+    return pattern;
+  } catch {
+    return { ...pattern, flags: '' };
   }
-  return found;
+}
+
+/** The key is that of the content as it was read here, which may be newer than what the caller has seen. */
+export function scan(file: string): { key: string; scan: Scan } | { failure: string } {
+  let bytes: Buffer;
+  try {
+    bytes = fs.readFileSync(file);
+  } catch (error) {
+    return { failure: fileErrorOf(error) };
+  }
+  const text = textOfFile(bytes);
+  const { sites, doubt, imported } = readSites(text, file, { findsConstants: true });
+  if (doubt !== undefined && text.slice(0, 1000).includes('\0')) return { failure: 'it is not text' };
+  const digests = imported.map((other) => [path.relative(path.dirname(file), other), digestOf(other)]);
+  const found: Scan = { patterns: [], dynamic: [], doubt, imported: Object.fromEntries(digests) };
+  const positionOf = positionsIn(sites.length > 0 ? text : '');
+  let patternEnd = 0;
+  for (const site of sites) {
+    const { kind, start, end, patterns, isDynamic, uses } = site;
+    // A literal inside a constant call is only a part of that call's pattern, and never runs by itself.
+    if (start < patternEnd && kind === 'literal') continue;
+    if (kind === 'call' && isDynamic) found.dynamic.push(positionOf(start));
+    if (kind === 'call' && !isDynamic) patternEnd = end;
+    const [use, isGuess] = [
+      uses.includes('split') ? ('split' as const) : ('exec' as const),
+      doubt !== undefined || (kind !== 'literal' && (kind !== 'call' || isDynamic)),
+    ];
+    for (const pattern of patterns)
+      found.patterns.push({ ...asCompiled(pattern, site), ...positionOf(start), use, isGuess });
+  }
+  return { key: scanKeyOf(file, bytes), scan: found };
 }

@@ -11,13 +11,14 @@ export const audit: Command = {
   summary: 'find the patterns in a project that can hang it',
   help: `Usage: regexact audit [PATH…] [options]
 
-Reads the JavaScript, TypeScript and JSX under each PATH, node_modules included, and never runs it. Lists the patterns
-on which a backtracking engine takes exponential or polynomial time, each with an attack. PATH is . by default.
+Reads the scripts, components, pages and schemas under each PATH, node_modules included, and never runs them. Lists the
+patterns on which a backtracking engine takes exponential or polynomial time, each with an attack. PATH is . by default.
 
   --fail-on GROWTH        the least growth that gives exit code 1: polynomial (default) or exponential
   --baseline FILE         leave out the findings that this file accepts
   --write-baseline FILE   accept all present findings, and write them to this file
   --unknown               also list the patterns without a verdict, and the calls of RegExp that are not constant
+  --strict                also fail if a file could not be read, or a pattern has no verdict
   --json                  print everything as JSON
   --sarif                 print SARIF 2.1.0
 
@@ -27,10 +28,11 @@ Exit code: 0 for no findings, 1 for findings, 2 for an error.`,
     baseline: { type: 'string' },
     'write-baseline': { type: 'string' },
     unknown: { type: 'boolean' },
+    strict: { type: 'boolean' },
     sarif: { type: 'boolean' },
   },
   arity: [0, Infinity],
-  async run(paths, { 'fail-on': failOn, baseline: oldFile, 'write-baseline': newFile, unknown, json, sarif }) {
+  async run(paths, { 'fail-on': failOn, baseline: oldFile, 'write-baseline': newFile, unknown, strict, json, sarif }) {
     if (failOn !== 'exponential' && failOn !== 'polynomial')
       throw new Error(`--fail-on must be exponential or polynomial, but is '${printable(String(failOn))}'`);
     if (json && sarif) throw new Error('give either --json or --sarif, not both');
@@ -47,7 +49,8 @@ Exit code: 0 for no findings, 1 for findings, 2 for an error.`,
     if (typeof newFile === 'string') baseline = writeBaseline(newFile, findingsOf(found));
 
     const report = reportOf(found, baseline);
-    await print(json ? literal(report) : sarif ? literal(sarifOf(report)) : render(report, unknown === true));
+    await print(json ? literal(report) : sarif ? literal(sarifOf(report)) : render(report, Boolean(unknown || strict)));
+    if (strict && report.summary.skipped + report.summary.unknown > 0) return 1;
     return report.findings.some(({ verdict }) => verdict === 'exponential' || failOn === 'polynomial') ? 1 : 0;
   },
 };

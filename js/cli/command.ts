@@ -3,6 +3,9 @@ import type { ParseArgsConfig } from 'node:util';
 import type { Options } from '../api.js';
 import { Regexact, checkEngine, checkLimit, checkTimeLimit } from '../entries/core.js';
 import { isDigits, readDecimal } from '../entries/decimal.js';
+import type { Written } from '../sources/model.js';
+import type { Use } from '../tools.js';
+import { USES } from '../tools/module/uses.js';
 
 export type Values = Record<string, string | boolean | undefined>;
 
@@ -38,11 +41,6 @@ export function engineOptions(values: Values): Options {
   };
 }
 
-export interface Written {
-  source: string;
-  flags: string;
-}
-
 export function readPattern(text: string, values: Values): Written {
   if (typeof values.flags === 'string') return { source: text, flags: values.flags };
   const end = text.lastIndexOf('/');
@@ -56,4 +54,9 @@ export function readPattern(text: string, values: Values): Written {
     });
   }
   return { source: text.slice(1, end), flags };
+}
+
+export function useOption({ use = 'exec' }: Values): Use {
+  if (USES.includes(use as Use)) return use as Use;
+  throw new Error(`--use must be one of ${USES.join(', ')}, but is '${use}'`);
 }

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Values } from './command.js';
-import { decode } from './decode.js';
+import { decode } from '../sources/decode.js';
 
 export const SUBJECT_OPTIONS = { file: { type: 'string' }, encoding: { type: 'string' } } as const;
 

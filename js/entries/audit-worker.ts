@@ -1,4 +1,4 @@
-// The threads of `regexact audit`. It is a file of its own, so that no other command loads the parser of JavaScript.
+// The threads of `regexact audit`.
 import { parentPort, workerData } from 'node:worker_threads';
 import { type Request, perform } from '../audit/jobs.js';
 

@@ -11,4 +11,4 @@ export { Instance } from '../engine/instance.js';
 export { checkEngine, checkLimit, checkTimeLimit } from '../options.js';
 export { checkedPattern } from '../tools/analyze.js';
 export { requireString } from '../tools/arguments.js';
-export { alphabet, workDone, takeCoverage } from '../tools/internals.js';
+export { workDone, takeCoverage } from '../tools/internals.js';

@@ -13,6 +13,8 @@ const READERS: Record<string, (name: string, text: string) => Options> = {
   REGEXACT_STEP_LIMIT: (name, text) => ({ stepLimit: checkLimit(name, readDecimal(text)) }),
   REGEXACT_TIME_LIMIT: (name, text) => ({ timeLimit: checkTimeLimit(name, readDecimal(text)) }),
   REGEXACT_MEMORY_LIMIT: (name, text) => ({ memoryLimit: checkLimit(name, readDecimal(text)) }),
+  // The audit and the shield read this one.
+  REGEXACT_CACHE: () => ({}),
   REGEXACT_REPORT(name, text) {
     if (text !== '0' && text !== '1') throw new RangeError(`regexact: ${name} must be 1 or 0, but is '${text}'`);
     return text === '1' ? { onRunaway: warnOfRunaway, onLimit: warnOfLimit } : {};

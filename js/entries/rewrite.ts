@@ -1,2 +1,2 @@
-// A file of its own, so that the plugins and webpack's loader share one copy of the parser of JavaScript.
+// A file of its own, so that the plugins and webpack's loader share one copy of it.
 export { rewrite } from '../plugin/rewrite.js';

@@ -1,10 +1,12 @@
 // The change that every bundler's plugin makes to a module: its newer literals become calls, and the patch may go first.
-import type { RegExpLiteral } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
 import { analyze } from '../entries/core.js';
+import { readLiterals } from '../entries/sources.js';
+import type { Outline } from '../sources/literals.js';
+import type { Written } from '../sources/model.js';
+import { positionsIn } from '../sources/text.js';
 import { isNewer } from './literals.js';
 import type { Settings } from './options.js';
-import { type Scan, scan } from './scan.js';
 import { featuresOf } from './used-features.js';
 
 /** A literal that must stop the build. Lines count from 1, and columns from 0. */
@@ -21,7 +23,7 @@ export interface Rewritten {
   warning?: string;
 }
 
-function complaintAbout({ pattern, flags }: RegExpLiteral, { needs }: Settings): string | undefined {
+function complaintAbout({ source: pattern, flags }: Written, { needs }: Settings): string | undefined {
   try {
     analyze(pattern, flags);
     if (needs === undefined || !isNewer(pattern, flags)) return undefined;
@@ -34,11 +36,16 @@ function complaintAbout({ pattern, flags }: RegExpLiteral, { needs }: Settings):
 }
 
 /** `prologue` gives a statement to run before the module's own. */
-export function rewrite(code: string, file: string, settings: Settings, prologue?: (scan: Scan) => string): Rewritten {
-  let found: Scan;
+export function rewrite(
+  code: string,
+  file: string,
+  settings: Settings,
+  prologue?: (outline: Outline) => string,
+): Rewritten {
+  let found: Outline;
   let warning: string | undefined;
   try {
-    found = scan(code, file);
+    found = readLiterals(code, file);
   } catch (error) {
     warning = `regexact cannot parse ${file}, so its literals stay as they are: ${(error as Error).message}`;
     found = { literals: [], isModule: true, isCommonJs: false, start: 0 };
@@ -49,13 +56,15 @@ export function rewrite(code: string, file: string, settings: Settings, prologue
   const constructor = code.includes('RegExp') ? '(/(?:)/.constructor)' : 'RegExp';
   for (const literal of found.literals) {
     const message = complaintAbout(literal, settings);
-    const { line, column } = literal.loc!.start;
-    if (message !== undefined) return { problem: { message, line, column } };
-    if (!settings.all && !isNewer(literal.pattern, literal.flags)) continue;
-    const call = `new ${constructor}(${JSON.stringify(literal.pattern)}, ${JSON.stringify(literal.flags)})`;
+    if (message !== undefined) {
+      const { line, column } = positionsIn(code)(literal.start);
+      return { problem: { message, line, column: column - 1 } };
+    }
+    if (!settings.all && !isNewer(literal.source, literal.flags)) continue;
+    const call = `new ${constructor}(${JSON.stringify(literal.source)}, ${JSON.stringify(literal.flags)})`;
     // The mark lets a bundler drop the call where it would have dropped the literal. After `new` it would be misplaced.
-    const followsNew = code.slice(0, literal.start!).trimEnd().endsWith('new');
-    text.update(literal.start!, literal.end!, followsNew ? call : `/* @__PURE__ */ ${call}`);
+    const followsNew = code.slice(0, literal.start).trimEnd().endsWith('new');
+    text.update(literal.start, literal.end, followsNew ? call : `/* @__PURE__ */ ${call}`);
   }
   if (prologue !== undefined) text.appendLeft(found.start, `${found.start > 0 ? ';' : ''}${prologue(found)}`);
 

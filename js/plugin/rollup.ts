@@ -7,7 +7,7 @@ import { SCRIPT, isOwnFile, specifierOf, withoutQuery } from './files.js';
 import type { Settings } from './options.js';
 import { IMPORT_PATCH, REQUIRE_PATCH } from './prologues.js';
 import type { Rewritten } from './rewrite.js';
-import type { Scan } from './scan.js';
+import type { Outline } from '../sources/literals.js';
 import { AUTO, waitingEntry } from './waiting.js';
 
 const WAITING = '?regexact-waiting';
@@ -54,7 +54,7 @@ export const lateTransform = (settings: Settings, patchesEntries: boolean): Tran
     if (!installs && module?.meta.regexact?.isRewritten) return undefined;
     // Rolldown, in Vite, reads CommonJS itself. In older versions of Vite, a plugin has converted it.
     const keepsCommonJs = 'rolldownVersion' in this.meta;
-    const prologue = ({ isCommonJs }: Scan) => (isCommonJs && keepsCommonJs ? REQUIRE_PATCH : IMPORT_PATCH);
+    const prologue = ({ isCommonJs }: Outline) => (isCommonJs && keepsCommonJs ? REQUIRE_PATCH : IMPORT_PATCH);
     return resultOf(this, rewrite(code, withoutQuery(id), settings, installs ? prologue : undefined));
   };
 

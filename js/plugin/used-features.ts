@@ -2,15 +2,14 @@
 import { parse } from '../entries/tools.js';
 import type { Node } from '../tools.js';
 import type { Feature } from './api.js';
-import { nodesUnder } from './scan.js';
-
-/** These lead back up or across the tree. */
-const LINKS = ['parent', 'references', 'resolved'];
 
 export function featuresOf(source: string, flags: string): Feature[] {
   const features = new Set<Feature>(flags.includes('v') ? ['unicodeSets'] : []);
   const names = new Set<string>();
-  for (const node of nodesUnder<Node>(parse(source, flags), LINKS)) {
+  const pending: Node[] = [parse(source, flags)];
+  for (const node of pending) {
+    // The links that lead back up or across the tree are not enumerable.
+    for (const child of Object.values(node).flat()) if (child?.type !== undefined) pending.push(child);
     if (node.type === 'Modifiers') features.add('modifiers');
     if (node.type === 'Assertion' && node.kind === 'lookbehind') features.add('lookbehind');
     if (node.type === 'CapturingGroup' && node.name !== null) {

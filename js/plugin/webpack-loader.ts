@@ -5,7 +5,7 @@ import { rewrite } from '../entries/rewrite.js';
 import { isOwnFile } from './files.js';
 import type { Settings } from './options.js';
 import { IMPORT_PATCH, REQUIRE_PATCH } from './prologues.js';
-import type { Scan } from './scan.js';
+import type { Outline } from '../sources/literals.js';
 
 export interface LoaderOptions extends Settings {
   /** Whether the patch goes at the top of the module. */
@@ -24,7 +24,7 @@ export function runLoader(
   // A script can also be imported as text, or for its address.
   if (isOwnFile(file) || !type.startsWith('javascript/')) return keep();
 
-  const prologue = ({ isModule }: Scan) => (isModule || type === 'javascript/esm' ? IMPORT_PATCH : REQUIRE_PATCH);
+  const prologue = ({ isModule }: Outline) => (isModule || type === 'javascript/esm' ? IMPORT_PATCH : REQUIRE_PATCH);
   const { output, problem, warning } = rewrite(code, file, settings, installs ? prologue : undefined);
   if (problem !== undefined) {
     const error = new SyntaxError(`${problem.message} (${problem.line}:${problem.column})`);

@@ -1,16 +1,6 @@
 // What the command line, the tests and the benchmark need beyond the public API. The package does not export it.
 import { currentInstance } from '../engine/engine.js';
-import { Instance } from '../engine/instance.js';
 import { meter } from '../engine/meter.js';
-import { parseFlags } from '../flags.js';
-
-/** Code points that stand for all, as far as two patterns can tell. */
-export function alphabet(first: RegExp, second: RegExp): number[] {
-  const instance = new Instance();
-  [first, second].forEach(({ source, flags }, handle) => instance.compile(handle, source, parseFlags(flags)));
-  instance.exports.alphabet(0, 1);
-  return instance.reply().numbers();
-}
 
 /**
  * All the work so far: the steps and the instructions built in the present instance, and the units that were ever copied

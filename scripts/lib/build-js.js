@@ -1,9 +1,10 @@
 // TypeScript to the files of the package.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { GZIPPED, wasmFile } from './build-wasm.js';
 import { bundle, dist, forNode, update } from './bundle.js';
-import { root } from './shell.js';
+import { filesUnder, root } from './shell.js';
 
 /** @typedef {import('esbuild').Plugin} Plugin */
 
@@ -68,8 +69,25 @@ function exportsOf(entry) {
 /** @param {{ name: string }[]} exported */
 const namesOf = (exported) => exported.map(({ name }) => name).join(', ');
 
+/** It changes with any code whose results are cached on the user's disk. */
+function digestOfBuild() {
+  const files = [
+    'package-lock.json',
+    'js/generated/tools.sha256',
+    ...['js/sources', 'js/audit'].flatMap((it) => filesUnder(it)),
+  ];
+  return files
+    .reduce((hash, file) => hash.update(fs.readFileSync(path.join(root, file))), createHash('sha1'))
+    .digest('hex');
+}
+
+/** An entry that only passes on what others export. @param {{ name: string, file: string }[]} exported */
+const passingOn = (exported) =>
+  `'use strict';\n${exported.map(({ name, file }) => `exports.${name} = require('${file}.cjs').${name};\n`).join('')}`;
+
 export async function buildJavaScript() {
   const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const BUILD = `"${digestOfBuild()}"`;
   await Promise.all([
     bundle('core', 'core.cjs', {
       platform: 'neutral',
@@ -81,8 +99,8 @@ export async function buildJavaScript() {
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
     bundle('trace', 'trace.cjs', forNode),
-    // For Node, esbuild lists the exports in a way that `import` can see. The script itself runs anywhere.
-    bundle('tools', 'tools.cjs', { platform: 'node' }),
+    bundle('toolbox', 'toolbox.cjs', { platform: 'node' }),
+    bundle('sources', 'sources.cjs', { ...forNode, ...COMPACT }),
     bundle('babel', 'babel.cjs', { ...forNode, footer: { js: 'module.exports = module.exports.default;' } }),
     bundle('plugin', 'plugin.cjs', forNode),
     bundle('webpack-loader', 'webpack-loader.cjs', forNode),
@@ -92,10 +110,10 @@ export async function buildJavaScript() {
     bundle('cli', 'cli.cjs', {
       ...forNode,
       banner: { js: "#!/usr/bin/env node\n'use strict';" },
-      define: { VERSION: `"${version}"` },
+      define: { VERSION: `"${version}"`, BUILD },
     }),
-    bundle('audit-worker', 'audit-worker.cjs', { ...forNode, ...COMPACT }),
-    bundle('test262', 'test262.cjs', { ...forNode, ...COMPACT }),
+    bundle('audit-worker', 'audit-worker.cjs', { ...forNode, define: { BUILD } }),
+    bundle('test262', 'test262.cjs', forNode),
     // The worker loads the user's module with `import()`, which must not become `require`.
     bundle('test262-worker', 'test262-worker.cjs', { ...forNode, supported: { 'dynamic-import': true } }),
     bundle('polyfill', 'polyfill.js', {
@@ -114,7 +132,8 @@ export async function buildJavaScript() {
   const readTypes = (/** @type {string} */ name) => fs.readFileSync(path.join(root, 'js', name), 'utf8');
   const autoTypes = readTypes('plugin/auto.d.ts').replace("'./api.js'", "'./plugin.cjs'");
   const files = {
-    'index.cjs': `'use strict';\n${index.map(({ name, file }) => `exports.${name} = require('${file}.cjs').${name};\n`).join('')}`,
+    'index.cjs': passingOn(index),
+    'tools.cjs': passingOn(tools),
     'index.mjs': `import api from './index.cjs';\nexport const { ${namesOf(index)} } = api;\n`,
     'index.d.cts': readTypes('api.d.ts'),
     'index.d.mts': "export * from './index.cjs';\n",

@@ -8,7 +8,7 @@ export const wasmFile = path.join(root, 'dist', 'regexact.wasm');
 const generated = path.join(root, 'js', 'generated');
 /** The module for scripts to hold: whole, and without what only our own tools call. */
 export const GZIPPED = { whole: path.join(generated, 'whole.wasm.gz'), lean: path.join(generated, 'lean.wasm.gz') };
-const FOR_TOOLS = ['alphabet', 'take_coverage', 'total_steps', 'total_built', 'modules'];
+const FOR_TOOLS = ['take_coverage', 'total_steps', 'total_built', 'modules'];
 
 /** @param {typeof import('binaryen').default} binaryen */
 export function safari15Features({ Features }) {

@@ -114,7 +114,9 @@ export function setUpRust() {
   const compiler = setUpCompiler();
   const env = { ...compiler, PATH: `${path.join(tools, 'bin')}${path.delimiter}${compiler.PATH}` };
   // The command and the crate share a private format, so their versions must be equal.
-  const bindgen = /wasm-bindgen = "=(.*?)"/.exec(fs.readFileSync(path.join(root, 'crates', 'engine', 'Cargo.toml'), 'utf8'))?.[1];
+  const bindgen = /wasm-bindgen = "=(.*?)"/.exec(
+    fs.readFileSync(path.join(root, 'crates', 'engine', 'Cargo.toml'), 'utf8'),
+  )?.[1];
   setUpCargoTool('wasm-bindgen-cli', String(bindgen), ['--debug'], env);
   setUpCargoTool('wasm-pack', WASM_PACK_VERSION, ['--debug', '--locked'], env);
   setUpCargoTool('zopfli', ZOPFLI_VERSION, [], env);

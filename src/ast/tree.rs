@@ -9,12 +9,12 @@ use std::ops::Range;
 #[derive(Clone, Debug)]
 pub struct Tree {
     /// The root is the last.
-    pub(super) entries: Vec<Entry>,
+    pub(crate) entries: Vec<Entry>,
     pub(super) lists: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub kind: Kind,
     pub span: Span,
     /// A part of `Tree::lists`.

@@ -9,9 +9,15 @@ use super::program::{FAIL, FOUND, Op, Program, STATE_COST, State, StateId};
 use super::samples::text_of;
 use crate::plan::{blocks, readable_members};
 use crate::unicode::CharSet;
+use std::mem::take;
+
+/// What making one state may take.
+const MAX_WORK: usize = 1 << 25;
 
 pub struct Automaton {
     pub states: Vec<State>,
+    /// For each state, the steps of the reference engine until the next states, if a path goes to both. They saturate.
+    pub tolls: Vec<u32>,
     /// The first state of each search.
     pub roots: Vec<StateId>,
     /// The states, each after those that it leads to without consuming.
@@ -42,19 +48,24 @@ struct Expansion {
     program: Program,
     keys: Numbering<Key>,
     memories: Numbering<Memory>,
+    /// Since each was last taken: the tolls that have been passed, and our own steps.
+    toll: u32,
+    work: usize,
 }
 
 impl Automaton {
     pub fn new(program: Program, roots: &[StateId], budget: &mut Budget) -> Result<Self, Spent> {
-        let mut expansion = Expansion { program, keys: Numbering::default(), memories: Numbering::default() };
+        let mut expansion =
+            Expansion { program, keys: Numbering::default(), memories: Numbering::default(), toll: 0, work: 0 };
         expansion.memories.number(Memory::new());
         let mut start = |state| expansion.number(Key { state, ..Key::default() });
         _ = [FAIL, FOUND].map(&mut start);
         let roots = roots.iter().copied().map(start).collect();
-        let mut states = Vec::new();
+        let (mut states, mut tolls) = (Vec::new(), Vec::new());
         while let Some(&key) = expansion.keys.keys.get(states.len()) {
-            budget.spend(STATE_COST)?;
             states.push(expansion.state(key));
+            tolls.push(take(&mut expansion.toll));
+            budget.spend(STATE_COST + take(&mut expansion.work))?;
         }
 
         let Program { sets, last_character, .. } = expansion.program;
@@ -68,7 +79,7 @@ impl Automaton {
         let ranks = components(states.len(), |id| states[id].without_consuming());
         let mut order = vec![FAIL; states.len()];
         ranks.iter().enumerate().for_each(|(id, &rank)| order[rank] = id);
-        Ok(Self { states, roots, order, ranks, letters, members })
+        Ok(Self { states, tolls, roots, order, ranks, letters, members })
     }
 
     /// Whether a state consumes a letter.
@@ -102,7 +113,11 @@ impl Expansion {
     fn number(&mut self, mut key: Key) -> StateId {
         loop {
             let State { op, next, .. } = self.program.states[key.state];
+            self.work += 1;
             match op {
+                // No budget has so much, so what is returned will not be used.
+                _ if self.work > MAX_WORK => return FAIL,
+                Op::Pay(steps) => self.toll = self.toll.saturating_add(steps),
                 Op::Fail | Op::Found => return self.keys.number(Key { state: key.state, ..Key::default() }),
                 Op::Search => return self.keys.number(Key { state: key.state, ..Key::default() }),
                 Op::End if key.is_iteration_empty => return FAIL,
@@ -128,6 +143,7 @@ impl Expansion {
 
     fn change(&mut self, key: &mut Key, change: impl FnOnce(&mut Memory)) {
         let mut memory = self.memories.keys[key.memory].clone();
+        self.work += memory.iter().map(|it| 32 + it.2.len()).sum::<usize>();
         change(&mut memory);
         key.memory = self.memories.number(memory);
     }
@@ -147,7 +163,7 @@ impl Expansion {
                 (next, other) = (if key.is_match_empty { other } else { next }, FAIL);
                 key = Key::default();
             }
-            Op::Look { .. } => {
+            Op::Look { .. } | Op::Unless => {
                 // Its text is no part of the groups around it.
                 other_key = Key { memory: key.memory, ..Key::default() };
                 self.change(&mut other_key, |memory| memory.retain(|it| !it.1));
@@ -159,7 +175,7 @@ impl Expansion {
                 let text = self.recall(key, groups);
                 let character = text[if backward { text.len() - 1 - key.recalled } else { key.recalled }];
                 op = Op::Read { set: self.program.sets.number(CharSet::of(case.class(character))), backward, node };
-                (next, key.recalled) = (key.state, key.recalled + 1);
+                (next, key.recalled, self.toll) = (key.state, key.recalled + 1, 1);
             }
             _ => {}
         }

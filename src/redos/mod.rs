@@ -5,12 +5,20 @@
 //!
 //! `program` and `automaton` build the model's states. `situations` adds what the text on either side of a position
 //! means for them.
+//!
+//! Every approximation errs on one side, which is that of saying less:
+//!
+//! - A search that runs out of budget returns `Spent`, from which no verdict can be made.
+//! - What a model cannot know is `Truth::Maybe`, so it has at least the paths of the real search.
+//! - A number that stands for steps on all texts is an `AtMost`.
+//! - A cap on candidates, samples or trials can lose a finding, which gives `Unknown`. It takes no part in an argument.
 
 mod audit;
 mod automaton;
 mod budget;
 #[cfg(test)]
 mod checks;
+mod costs;
 mod diff;
 mod graphs;
 mod measures;
@@ -20,10 +28,23 @@ mod samples;
 mod situations;
 
 pub use audit::{Attack, Audit, Pump, Verdict, audit};
-pub use diff::{Comparison, Diff, diff};
+pub use diff::{Comparison, Diff, ShortTexts, compare_short_texts, diff};
 
 use crate::plan::{self, Plan};
 use crate::syntax::{self, Flags, SyntaxError};
+
+/// What a program does with a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Use {
+    /// It finds one match; or all of them under the flag `g`; from any `lastIndex` under `y`.
+    #[default]
+    Exec,
+    /// It asks only whether there is a match. Under `g` or `y`, it also sees where that ends, from any `lastIndex`.
+    Test,
+    /// It splits a text, which finds all matches whatever the flags `g` and `y` say.
+    Split,
+}
 
 /// A pattern in the forms that the analyses read.
 pub struct Parsed {
@@ -32,16 +53,22 @@ pub struct Parsed {
     plan: Plan,
     /// For each node of the tree outside a class, its node in the plan.
     lowered: Vec<plan::NodeId>,
+    usage: Use,
 }
 
 impl Parsed {
-    pub fn new(source: &[u16], flags: Flags) -> Result<Self, SyntaxError> {
-        let tree = syntax::parse(source, flags)?;
+    pub fn new(source: &[u16], flags: Flags, usage: Use) -> Result<Self, SyntaxError> {
+        let as_split = flags.with(Flags::GLOBAL).without(Flags::STICKY).without(Flags::HAS_INDICES);
+        let tree = syntax::parse(source, if usage == Use::Split { as_split } else { flags })?;
         let (plan, lowered) = plan::lower_with_origins(&tree, source)?;
-        Ok(Self { source: source.to_vec(), tree, plan, lowered })
+        Ok(Self { source: source.to_vec(), tree, plan, lowered, usage })
     }
 
     fn has(&self, flags: Flags) -> bool {
         self.tree.flags.has(flags)
+    }
+
+    fn reads_last_index(&self) -> bool {
+        self.usage != Use::Split && (self.has(Flags::GLOBAL) || self.has(Flags::STICKY))
     }
 }

@@ -204,6 +204,7 @@ fn settle(automaton: &Automaton, order: &[StateId], truths: &mut [Truth]) {
             Op::Found | Op::Search | Op::Skip | Op::Accept => Truth::Yes,
             Op::Split => truths[next].max(truths[other]),
             Op::Look { negated, .. } => truths[other].negated_if(negated).min(truths[next]),
+            Op::Unless => truths[other].negated_if(true).min(truths[next]),
             Op::Either => truths[next].max(truths[other]).min(Truth::Maybe),
             Op::Doubt => truths[next].min(Truth::Maybe),
             _ => truths[next],

@@ -5,19 +5,11 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { bun, deno } from '../../scripts/lib/runtimes.js';
-import { POSIX_ONLY, root, spawn, temporaryFolder, writeFiles } from '../support/index.js';
+import { CLI, audit, filesOf, report, where, written } from '../support/audit.js';
+import { POSIX_ONLY, spawn, temporaryFolder, writeFiles } from '../support/index.js';
 
-const CLI = path.join(root, 'dist/cli.cjs');
 const [EXPONENTIAL, CUBIC, QUADRATIC] = ['/^(a+)+$/', '/\\d+\\d+x/', '/\\s+$/'];
 const MIXED = { 'a.js': `${QUADRATIC};\n/safe/;`, 'b.js': `${CUBIC}; ${QUADRATIC}`, 'c.js': EXPONENTIAL };
-
-const audit = (cwd, words = [], flags = []) => spawn(process.execPath, [...flags, CLI, 'audit', ...words], { cwd });
-
-function report(cwd, words = [], flags = []) {
-  const { status, stdout, stderr } = audit(cwd, [...words, '--json'], flags);
-  assert.ok(status === 0 || status === 1, stderr);
-  return JSON.parse(stdout);
-}
 
 function fails(cwd, words, message) {
   const { status, stdout, stderr } = audit(cwd, words);
@@ -27,9 +19,6 @@ function fails(cwd, words, message) {
 /** Node's flags to run this code first, in every thread. */
 const preloading = (code) => ['-r', path.join(temporaryFolder({ 'preload.cjs': code }), 'preload.cjs')];
 
-const written = ({ source, flags }) => `/${source}/${flags}`;
-const where = ({ file, line, column }) => `${file}:${line}:${column}`;
-const filesOf = ({ places }) => places.map(({ file }) => file);
 const link = (cwd, target, name) => fs.symlinkSync(target, path.join(cwd, name));
 
 test('it lists each pattern once, the worst first, with all its places', () => {
@@ -66,10 +55,10 @@ test('the exit code follows --fail-on', () => {
 });
 
 test('help and mistakes', () => {
-  const cwd = temporaryFolder({ 'broken.js': '(' });
+  const cwd = temporaryFolder({ 'binary.js': '\0\0\0 /a/' });
   assert.match(audit(cwd, ['--help']).stdout, /^Usage: regexact audit/);
   fails(cwd, ['missing'], /cannot read missing: ENOENT/);
-  fails(cwd, ['broken.js'], /no file could be read\nbroken.js: cannot parse line 1, column 2/);
+  fails(cwd, ['binary.js'], /no file could be read\nbinary.js: it is not text/);
   fails(cwd, ['--fail-on', 'linear'], /--fail-on must be exponential or polynomial/);
   fails(cwd, ['--json', '--sarif'], /not both/);
   fails(cwd, ['--baseline', 'a', '--write-baseline', 'b'], /not both/);
@@ -205,18 +194,21 @@ test('a literal and a call that spell one pattern count once', () => {
 
 test('broken files and invalid patterns are named, and the rest go on', () => {
   const cwd = temporaryFolder({
-    'broken.js': '\nlet a = (;',
-    'prose.js': 'these are words',
-    'video.ts': Buffer.from([0x47, 0x40, 0, 0x10, 0xff]),
+    'broken.js': '\nlet a = (; /b/',
+    'prose.js': 'these are words on RegExp',
+    'video.ts': Buffer.from([0x47, 0x40, 0, 0x10, 0xff, 0x2f, 0x61, 0x2f]),
     'invalid.js': '/a{3,2}/; /a/gg; RegExp("(")',
     'new.js': '/^(?i:a+)+$/; /(?<a>b)|(?<a>c)/',
   });
-  const { skipped, invalid, findings, summary } = report(cwd);
-  assert.deepEqual(filesOf({ places: skipped }), ['broken.js', 'prose.js', 'video.ts']);
+  const { skipped, unparsed, invalid, findings, summary } = report(cwd);
+  assert.deepEqual(
+    [unparsed, skipped].map((places) => filesOf({ places })),
+    [['broken.js', 'prose.js'], ['video.ts']],
+  );
   assert.deepEqual(invalid.map(written), ['/a{3,2}/', '/a/gg', '/(/']);
-  assert.deepEqual([findings.map(written), summary.safe], [['/^(?i:a+)+$/'], 1]);
-  const { stdout } = audit(cwd);
-  assert.match(stdout, /^skipped +broken.js: cannot parse line 2, column 10: Unexpected token$/m);
+  assert.deepEqual([findings.map(written), summary.safe], [['/^(?i:a+)+$/'], 2]);
+  const { stdout } = audit(cwd, ['--unknown']);
+  assert.match(stdout, /^unparsed +broken.js: cannot parse line 2, column 10: Unexpected token$/m);
   assert.match(stdout, /^invalid +\/a\{3,2\}\/\n +at +invalid.js:1:1\n.*minimum is above the maximum/m);
 });
 
@@ -279,7 +271,7 @@ test('no output has a control character or a mark of direction', POSIX_ONLY, () 
   const cwd = temporaryFolder({
     'package.json': JSON.stringify({ name: odd, version: odd }),
     [`${odd}\n.js`]: `RegExp(${JSON.stringify(`^${odd.replace('[', '')}(a+)+$`)}); RegExp(b); RegExp("", "\u202e")`,
-    [`${odd}.ts`]: '\u202e',
+    [`${odd}.ts`]: '\0\u202e /a/',
   });
   const commands = [['--unknown'], ['--json'], ['--sarif'], [`${odd}.ts`], [odd], ['--baseline', odd]];
   for (const { stdout, stderr } of commands.map((words) => audit(cwd, words))) {
@@ -320,7 +312,7 @@ test('a damaged baseline is an error that names the cause', () => {
 });
 
 test('SARIF has a result for each place', () => {
-  const cwd = temporaryFolder({ 'a b/#.js': `\n /^([a]{1,})+$/; ${QUADRATIC}`, 'broken.js': '(' });
+  const cwd = temporaryFolder({ 'a b/#.js': `\n /^([a]{1,})+$/; ${QUADRATIC}`, 'broken.js': '( /a/' });
   const outside = path.join(fs.realpathSync(temporaryFolder({ 'a.js': QUADRATIC })), 'a.js');
   const { status, stdout } = audit(cwd, ['.', outside, '--sarif']);
   const { version, runs } = JSON.parse(stdout);

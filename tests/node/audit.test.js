@@ -47,6 +47,9 @@ const FINDINGS = [
   [raw`(?<=<\w*)\w`, '', 2, raw`(?<=<\w*)\w`],
   [raw`\s{0,1000}x`, '', 2, raw`\s{0,1000}`],
   ['^xa*a*a*a*b', '', 4, 'a*a*a*a*'],
+  ['^.*.*.*Z.*.*.*$', '', 6, '.*.*.*Z.*.*.*'],
+  [`^${'a*'.repeat(13)}$`, '', 6, 'a*'.repeat(13)],
+  [raw`(?=(a+))\1b`, '', 2, 'a+'],
   [`^${'(.*)'.repeat(7)}x`, '', 7, '(.*)'.repeat(7)],
 ];
 
@@ -82,21 +85,68 @@ test('audit calls a pattern safe if no path can fail after its loops, or if they
     ['^.{30}a.*b', ''],
     [raw`^(['"])(?:(?!\1).)*\1`, ''],
     [raw`\p{RGI_Emoji}`, 'gv'],
+    [raw`^(?:(?=(q+))\1)+$`, ''],
+    [raw`^(?=(q*))\1q*$`, ''],
+    ['^[ab]*a[ab]{16}c', ''],
   ])
-    assert.deepEqual({ ...audit(source, flags), reason: '' }, { verdict: 'safe', reason: '' }, source);
+    assert.deepEqual([audit(source, flags).verdict, audit(source, flags).attack], ['safe', undefined], source);
 });
 
 test('audit says unknown, and why, where it has neither an attack nor an argument', () => {
   for (const [source, flags, reason] of [
-    [raw`^(?:(?=(a+))\1)+$`, '', /backreferences/],
+    [raw`^(?:(?=(a+))(?!b)\1)+$`, '', /backreferences/],
     [raw`x(?<=x\s*)`, '', /lookbehind/],
     ['x(?<=a{100000}x)', '', /lookbehind/],
-    [raw`\s{0,150}x`, '', /linear, but/],
+    [raw`\s{0,150}x`, '', /more than a hundred paths/],
   ]) {
     const answer = audit(source, flags);
     assert.deepEqual([answer.verdict, answer.attack], ['unknown', undefined], source);
     assert.match(answer.reason, reason);
   }
+});
+
+test('audit calls nothing safe that is slow behind a spent budget, a lookbehind, a host or a lastIndex', () => {
+  for (const [source, flags] of [
+    ['^(?:[ab]*a[ab]{16}c|z(?:(?:(?:x|x){4}){4}){4}y)', ''],
+    [raw`(?:\w|\d){6}(?<=-\w{240}(?:\w|\d){8})`, ''],
+    [raw`^(?:A|A)*?[\q{a}]`, 'iv'],
+    [raw`^(?:\u212a|\u212a)*?\p{ASCII}`, 'iv'],
+    ['(?![^])(?!$)(?:|){40}x', 'u'],
+    ['(?<=x)(a+)+$', 'y'],
+    ['^[^]*|(a+)+$', 'g'],
+    [raw`(?:\B){50000}x`, ''],
+  ])
+    assert.notEqual(audit(source, flags).verdict, 'safe', source);
+});
+
+test('split finds all matches, whatever the flags', () => {
+  for (const [source, flags] of [
+    [raw`\s*,\s*|\s`, ''],
+    [raw`\s+$`, 'y'],
+  ])
+    assert.deepEqual(
+      ['exec', 'test', 'split'].map((use) => audit(source, flags, { use }).verdict),
+      ['safe', 'safe', 'polynomial'],
+    );
+});
+
+test('an attack of the harmless length takes under a million steps, and one four times as long does not', () => {
+  for (const [source, least] of [
+    [raw`\s+$`, 500],
+    ['^(a+)+$', 12],
+    [raw`\d+\d+x`, 50],
+    [raw`(?<=<\w*)\w`, 200],
+  ]) {
+    const { harmlessLength, attack } = audit(source);
+    const run = (length) => {
+      const text = textOf(attack, length).slice(-length);
+      return new Regexact(source, '', { engine: 'reference', stepLimit: 1e6 }).test(text);
+    };
+    assert.ok(harmlessLength >= least, `${harmlessLength} for ${source}`);
+    assert.equal(run(harmlessLength), false);
+    assert.throws(() => run(4 * harmlessLength), LimitError);
+  }
+  assert.equal(audit('(?:|){40}x').harmlessLength, -1);
 });
 
 test('audit has an attack on every trap, and the same one each time', () => {
@@ -113,6 +163,7 @@ test('huge and deep patterns get an answer', () => {
     `${'(?:a'.repeat(9000)}${')*'.repeat(9000)}$`,
     `(?:${words})+$`,
     '(?:(?:a{9999}){9999}){9999}',
+    `${'(a)'.repeat(5000)}${Array.from({ length: 5000 }, (_, index) => `\\${index + 1}`).join('')}b*`,
   ]) {
     assert.notEqual(audit(source).verdict, 'safe');
     assert.notEqual(diff({ source }, { source: `${source}x` }).verdict, 'same');
@@ -149,9 +200,33 @@ test('diff decides that a fix changes nothing', () => {
     [/(a*)*/, /(a*)?/],
     [/[^a]+/, /[^a]+/u],
     [/(['"]).*?\1/, /(['"])(?:(?!\1).)*\1/],
-    [/(\w+) \1/, /(\w+) \1/g],
+    [/(\w+) \1/g, /(\w+) \1/g],
+    [/\s+$/g, /(?<!\s)\s+$/g],
+    [/(?=(a+))\1b/, /(a+)b/],
   ])
     assert.deepEqual({ ...diff(first, second), reason: '' }, { verdict: 'same', reason: '' }, `${first}`);
+});
+
+test('diff compares what each use sees', () => {
+  const [comma, guarded] = [raw`\s*,\s*`, raw`(?<!\s)\s*,\s*`];
+  for (const [first, second, flags, use, verdict] of [
+    [comma, guarded, '', 'exec', 'same'],
+    [comma, guarded, 'g', 'exec', 'different'],
+    [comma, guarded, '', 'split', 'different'],
+    [raw`\s+$`, raw`(?<!\s)\s+$`, 'y', 'split', 'same'],
+    [raw`^(\w+)+@x$`, raw`^\w+@x$`, '', 'test', 'same'],
+    [raw`^(\w+)+@x$`, raw`^\w*@x$`, '', 'test', 'different'],
+    ['a+', 'a', '', 'test', 'same'],
+    ['a+', 'a', 'g', 'test', 'different'],
+  ])
+    assert.equal(
+      diff({ source: first, flags }, { source: second, flags }, { use }).verdict,
+      verdict,
+      `${first} ${flags} ${use}`,
+    );
+  assert.equal(diff(/a/, /a/g).text, 'aa');
+  const { text, lastIndex } = diff(/\d+/y, /^\d+/y);
+  assert.deepEqual([text.length, lastIndex], [2, 1]);
 });
 
 test('diff says unknown where it has only searched', () => {
@@ -161,6 +236,8 @@ test('diff says unknown where it has only searched', () => {
 test('bad arguments are named', () => {
   assert.throws(() => audit('a{2,1}'), { name: 'SyntaxError', kind: 'MinimumAboveMaximum', offset: 1 });
   assert.throws(() => diff(/a/, { source: 'a(' }), { name: 'SyntaxError', message: /\/a\(\//, offset: 1 });
+  assert.throws(() => audit('a', '', { use: 'replace' }), { name: 'RangeError', message: /use must be one of/ });
+  assert.throws(() => diff(/a/, /a/, { usage: 'test' }), { name: 'TypeError', message: /usage is unknown/ });
   assert.throws(() => diff('a', 'b'), { name: 'TypeError', message: /first must be a RegExp/ });
   assert.throws(() => diff(/a/, {}), { name: 'TypeError', message: /second.source must be a string/ });
 });

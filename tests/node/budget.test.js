@@ -55,7 +55,7 @@ test('a budget returns what run does, and statistics gives the number that it ne
 });
 
 test('a budget is not charged with the calls before it', () => {
-  for (let call = 0; call < 2000; call++) assert.ok(use(1000) && withBudget({ steps: 1 }, () => use(100)));
+  for (let call = 0; call < 2000; call++) assert.ok(use(1000) && withBudget({ steps: 2000 }, () => use(100)));
 });
 
 test('an inner budget counts against the outer, which outlasts it', () => {

@@ -113,6 +113,18 @@ test('diff finds a shortest difference, or says how far it has looked', () => {
   assert.deepEqual([differ, length], [false, 6]);
 });
 
+test('diff says what it has compared, and warns of split', () => {
+  const pair = ['diff', '\\s*,\\s*', '(?<!\\s)\\s*,\\s*'];
+  assert.match(cli(pair).stdout, /^same: .*first match.*\nwarning: split/);
+  const { subject, results } = json([...pair, '--use', 'split'], 1);
+  assert.deepEqual(
+    results,
+    pair.slice(1).map((source) => subject.split(RegExp(source))),
+  );
+  assert.match(cli(['diff', '/\\d/y', '/^\\d/y']).stdout, /from lastIndex 1/);
+  fails([...pair, '--use', 'replace'], /--use must be one of/);
+});
+
 test('diff decides by default, and keeps to a bound that is given', () => {
   const urls = ['diff', '^https?://', '^http://'];
   assert.equal(json(urls, 1).subject, 'https://');

@@ -20,14 +20,14 @@ test('the tools and the engine do not load each other', () => {
     for (const name of names) require(name);
     return Object.keys(require.cache).map((file) => require('path').basename(file));
   };
-  assert.deepEqual(inProcess(loaded, { given: ['regexact/tools'] }), ['tools.cjs']);
-  assert.ok(!inProcess(loaded, { given: ['regexact', 'regexact/register'] }).includes('tools.cjs'));
+  assert.deepEqual(inProcess(loaded, { given: ['regexact/tools'] }), ['tools.cjs', 'toolbox.cjs']);
+  assert.ok(!inProcess(loaded, { given: ['regexact', 'regexact/register'] }).includes('toolbox.cjs'));
 });
 
 test("they never call the host's matcher", () => {
   const result = inProcess(() => {
     const { exec } = RegExp.prototype;
-    const file = require.resolve('regexact/tools');
+    const file = require.resolve('./dist/toolbox.cjs');
     const script = new Function('module', require('fs').readFileSync(file, 'utf8'));
     const module = {};
     let calls = 0;

@@ -44,12 +44,15 @@ function programOf(seed, api) {
 
 const HOST = { install() {}, reinstall() {}, passesLimit: () => true, hearsOfLimit: () => true };
 
-function apiOf({ install, uninstall, withLimits, withBudget, Regexact }, options) {
+function apiOf({ install, isInstalled, uninstall, withLimits, withBudget, Regexact }, options) {
   return {
     install: () => install(options),
     reinstall: () => (uninstall(), install(options)),
-    passesLimit: (passes, run) =>
-      passes('STEP_LIMIT', () => withBudget({ steps: 1e6 }, () => withLimits({ stepLimit: 5 }, run))),
+    passesLimit(passes, run) {
+      // The stop may have come within `install`.
+      if (!isInstalled()) install(options);
+      return passes('STEP_LIMIT', () => withBudget({ steps: 1e6 }, () => withLimits({ stepLimit: 5 }, run)));
+    },
     hearsOfLimit(passes) {
       let isHeard = false;
       const limited = new Regexact('a+', '', { stepLimit: 1, onLimit: () => (isHeard = limited.source === 'a+') });
@@ -60,7 +63,7 @@ function apiOf({ install, uninstall, withLimits, withBudget, Regexact }, options
 
 const answersOf = (actions) => actions.map((action) => JSON.stringify(action()) ?? null);
 const core = stoppable(await testBuild({ standIns: TINY }));
-const toolsCode = stoppable(await testBuild({ entry: 'tools' }));
+const toolsCode = stoppable(await testBuild({ entry: 'toolbox' }));
 
 const PRELUDE = `const load = (code) => {
     const factory = Function('module', 'stopper', code), module = {};

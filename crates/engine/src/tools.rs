@@ -2,7 +2,6 @@
 
 use crate::protocol::*;
 use crate::state::with_state;
-use regexact::internals::plan;
 use regexact::internals::reference::{Exec, Halt, Input, Limits, markers};
 use regexact::internals::search::Analysis;
 use regexact::internals::syntax::Flags;
@@ -23,15 +22,6 @@ pub fn analyze(handle: usize) -> f64 {
         state.reply.start().number(analysis.steps_per_unit.is_some()).text(&analysis.reason);
         analysis.steps_per_unit.unwrap_or(f64::INFINITY)
     })
-}
-
-/// Replies with characters that stand for all, as far as two patterns can tell.
-#[wasm_bindgen]
-pub fn alphabet(first: usize, second: usize) {
-    with_state(|state| {
-        let letters = plan::alphabet(&[first, second].map(|handle| state.searcher(handle).plan()).each_ref());
-        state.reply.start().numbers(letters);
-    });
 }
 
 /// Starts a trace of the UTF-16 subject in the first window, from the code unit `start`.

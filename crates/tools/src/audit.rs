@@ -6,8 +6,9 @@ use regexact::internals::redos::{self, Attack, Audit, Verdict};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn audit(source: &JsString, flags: u8) -> Result<JsValue, JsValue> {
-    let Audit { verdict, degree, attack, span, reason, .. } = redos::audit(&Source::new(source, flags).parsed()?);
+pub fn audit(source: &JsString, flags: u8, usage: usize) -> Result<JsValue, JsValue> {
+    let Audit { verdict, degree, attack, span, reason, harmless_length, .. } =
+        redos::audit(&Source::new(source, flags).parsed(usage)?);
     let verdict = match verdict {
         Verdict::Safe => "safe",
         Verdict::Polynomial => "polynomial",
@@ -16,7 +17,8 @@ pub fn audit(source: &JsString, flags: u8) -> Result<JsValue, JsValue> {
     };
     let span = span.map(|span| Array::of2(&(span.start as u32).into(), &(span.end as u32).into()));
     let record = Record::new().with("verdict", word(verdict)).with_some("degree", degree);
-    Ok(record.with_some("attack", attack.map(describe)).with_some("span", span).with("reason", text(&reason)).into())
+    let record = record.with_some("attack", attack.map(describe)).with_some("span", span).with("reason", text(&reason));
+    Ok(record.with("harmlessLength", harmless_length.map_or(-1, |length| length as i32)).into())
 }
 
 fn describe(attack: Attack) -> Record {

@@ -1,7 +1,7 @@
 //! What every tool needs at the boundary: strings, objects and errors.
 
 use js_sys::{JsString, Object, Reflect};
-use regexact::internals::redos::Parsed;
+use regexact::internals::redos::{Parsed, Use};
 use regexact::internals::syntax::{self, Flags, MAX_LENGTH, SyntaxError};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -22,8 +22,10 @@ impl<'call> Source<'call> {
         Self { text, units: text.iter().take(MAX_LENGTH + 1).collect(), flags: Flags(flags) }
     }
 
-    pub fn parsed(&self) -> Result<Parsed, JsValue> {
-        Parsed::new(&self.units, self.flags).map_err(|error| self.refusal(error))
+    /// `usage` is an index into `USES` of `js/tools/module/uses.ts`.
+    pub fn parsed(&self, usage: usize) -> Result<Parsed, JsValue> {
+        Parsed::new(&self.units, self.flags, [Use::Exec, Use::Test, Use::Split][usage])
+            .map_err(|error| self.refusal(error))
     }
 
     /// What a tool throws for this pattern. `js/tools/module/instance.ts` words it as the engine's errors are worded.

@@ -1,5 +1,5 @@
 // Spreads the tests over lanes, one for each core, and shows the progress.
-import { eraseProgress, showProgress } from '../audit/progress.js';
+import { eraseProgress, showProgress } from '../../audit/progress.js';
 import type { Outcome } from './judge.js';
 import type { Lane } from './lane.js';
 

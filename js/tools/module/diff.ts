@@ -1,7 +1,8 @@
 import { parseFlags } from '../../flags.js';
-import type { Diff, Written } from '../../tools.js';
+import type { Diff, ToolOptions, Written } from '../../tools.js';
 import { requireString } from '../arguments.js';
 import { withTools } from './instance.js';
+import { useOf } from './uses.js';
 
 function read(name: string, pattern: Written): [string, number] {
   if (typeof pattern !== 'object' || pattern === null)
@@ -10,7 +11,30 @@ function read(name: string, pattern: Written): [string, number] {
   return [requireString(`${name}.source`, source), parseFlags(requireString(`${name}.flags`, flags))];
 }
 
-export function diff(first: Written, second: Written): Diff {
-  const patterns = [...read('first', first), ...read('second', second)] as const;
-  return withTools((tools) => tools.diff(...patterns));
+const argumentsOf = (first: Written, second: Written, options: ToolOptions | undefined) =>
+  [...read('first', first), ...read('second', second), useOf(options)] as const;
+
+export function diff(first: Written, second: Written, options?: ToolOptions): Diff {
+  const given = argumentsOf(first, second, options);
+  return withTools((tools) => tools.diff(...given));
+}
+
+/** `ShortTexts` of src/redos/diff/search.rs. */
+export interface ShortTexts {
+  text?: string;
+  lastIndex: number;
+  letters: number[];
+  length: number;
+  tried: number;
+}
+
+export function compareShortTexts(
+  first: Written,
+  second: Written,
+  options: ToolOptions,
+  maxLength: number,
+  maxTexts = 0,
+): ShortTexts {
+  const given = argumentsOf(first, second, options);
+  return withTools((tools) => tools.compare_short_texts(...given, maxLength, maxTexts));
 }

@@ -76,13 +76,16 @@ pub fn find(paths: &Paths, candidates: &mut Vec<Candidate>, budget: &mut Budget)
 }
 
 fn attack(paths: &Paths, chain: &[&Link]) -> Attack {
-    let (mut starts, mut pumps) = (0..paths.starts, Vec::new());
+    let (mut starts, mut pumps) = (0..paths.text_starts, Vec::new());
     for link in chain {
         let successors =
             |&node: &usize, out: &mut Vec<_>| out.extend(paths.edges[node].iter().map(|it| (it.letter, it.to)));
         // The graph has been paid for, and one pass over it costs less than building it.
-        let way = shortest_word(starts, successors, |&node| node == link.from, &mut Budget::new(usize::MAX));
-        let (prefix, _) = way.ok().flatten().expect("each link can be reached from the one before");
+        let way =
+            |starts| shortest_word(starts, successors, |&node| node == link.from, &mut Budget::new(usize::MAX)).ok()?;
+        // What only another `lastIndex` reaches gives no attack, so its trial will fail.
+        let (prefix, _) =
+            way(starts).or_else(|| way(0..paths.starts)).expect("each link can be reached from the one before");
         pumps.push(Pump { prefix: paths.automaton.text(&prefix), pump: paths.automaton.text(&link.word) });
         starts = link.to..link.to + 1;
     }

@@ -1,8 +1,11 @@
 //! How the steps of the reference engine grow on an attack.
 
 use super::attack::Attack;
+use crate::plan::{Kind, Repeat};
 use crate::redos::Parsed;
 use crate::redos::budget::Budget;
+use crate::redos::costs::Costs;
+use crate::redos::measures::measure;
 use crate::redos::oracle::Oracle;
 
 /// The steps for one text, and for all the texts of one audit.
@@ -13,6 +16,13 @@ const EXPONENTIAL_STEPS: usize = TEXT_STEPS;
 const EXPECTED_STEPS: usize = 30_000;
 /// Growth that ends at a count's maximum is still a finding if it ends at this many steps for each unit.
 const HEAVY_STEPS: f64 = 1000.0;
+
+/// More than `TEXT_STEPS` on a text of less than this length is as bad as any growth.
+const SHORT_TEXT: usize = 1000;
+/// In steps, as `Gauge::size` is; and the groups that one step may have to go through.
+const LARGEST_PATTERN: f64 = 2e6;
+const MOST_GROUPS: usize = 256;
+const MOST_STEEP_REPEATS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Growth {
@@ -31,12 +41,39 @@ pub struct Gauge {
     oracle: Oracle,
     /// On texts shorter than this, steps can grow merely because more of the pattern comes into play.
     reach: usize,
+    /// The steps of trying each part of the pattern once.
+    size: f64,
     pub budget: Budget,
 }
 
 impl Gauge {
-    pub fn new(parsed: &Parsed, reach: usize) -> Self {
-        Self { oracle: Oracle::new(parsed), reach, budget: Budget::new(AUDIT_STEPS) }
+    /// `None` if the reference engine would take too much to build the pattern, or for a single step of it.
+    pub fn new(parsed: &Parsed) -> Option<Self> {
+        let plan = &parsed.plan;
+        let (size, reach) = (Costs::new(parsed).size(), measure(plan)[plan.root as usize].reach as usize);
+        let has_slow_steps = plan.nodes().iter().any(|node| match node.kind {
+            Kind::Repeat(Repeat { groups, .. }) | Kind::Backreference { groups, .. } => {
+                groups.range().len() > MOST_GROUPS
+            }
+            _ => false,
+        });
+        (size <= LARGEST_PATTERN && !has_slow_steps).then(|| Self {
+            oracle: Oracle::new(parsed),
+            reach,
+            size,
+            budget: Budget::new(AUDIT_STEPS),
+        })
+    }
+
+    /// Whether some text of an attack takes more than trying the whole pattern once at each position would.
+    pub fn outgrows_pattern(&mut self, attack: &Attack) -> bool {
+        for repeats in (0..=14).map(|power| 1 << power) {
+            let plain = self.size * (attack.text(repeats).len() + 1) as f64;
+            if plain >= TEXT_STEPS as f64 || self.steps(attack, repeats, plain as usize).is_none() {
+                return plain < TEXT_STEPS as f64;
+            }
+        }
+        false
     }
 
     /// The steps on an attack with that many repeats, unless they are more than `most`.
@@ -67,7 +104,7 @@ impl Gauge {
         if is_exact && self.has_degree(attack, degree, first) {
             return Some(Growth::Polynomial(degree));
         }
-        let shown = self.degree(attack, degree)?;
+        let Some(shown) = self.degree(attack, degree) else { return self.steep_degree(attack, degree) };
         Some(Growth::Polynomial(if shown < degree && self.has_degree(attack, degree, 1) { degree } else { shown }))
     }
 
@@ -77,7 +114,7 @@ impl Gauge {
         for repeats in 0..=48 {
             let Some(steps) = self.steps(attack, repeats, TEXT_STEPS) else {
                 // So many steps from so short a text, or from so few repeats, are as bad as any growth.
-                let is_sudden = attack.text(repeats).len() < 1000 || (most == EXPECTED_STEPS && repeats <= 4);
+                let is_sudden = attack.text(repeats).len() < SHORT_TEXT || (most == EXPECTED_STEPS && repeats <= 4);
                 return repeats > 0 && is_sudden;
             };
             counts.push(steps);
@@ -97,8 +134,22 @@ impl Gauge {
     fn has_degree(&mut self, attack: &Attack, degree: u32, first: usize) -> bool {
         let counts: Option<Vec<f64>> =
             (first..first + degree as usize + 2).map(|it| self.steps(attack, it, TEXT_STEPS)).collect();
-        let differences = |counts: Vec<f64>, _| counts.windows(2).map(|it| it[1] - it[0]).collect();
-        counts.is_some_and(|counts| matches!((0..degree).fold(counts, differences)[..], [a, b] if a == b && a > 0.0))
+        counts.is_some_and(
+            |counts| matches!((0..degree).fold(counts, |it, _| differences(&it))[..], [a, b] if a == b && a > 0.0),
+        )
+    }
+
+    /// For a degree so high that a few repeats take too many steps to measure: the highest order of differences that those
+    /// show to be positive. A polynomial of a lower degree has none.
+    fn steep_degree(&mut self, attack: &Attack, highest: u32) -> Option<Growth> {
+        let repeats = (1..=MOST_STEEP_REPEATS).take_while(|&it| attack.text(it).len() < SHORT_TEXT).last()?;
+        if self.steps(attack, repeats, TEXT_STEPS).is_some() {
+            return None;
+        }
+        let counts: Vec<f64> = (1..repeats).map_while(|it| self.steps(attack, it, TEXT_STEPS)).collect();
+        let orders = std::iter::successors(Some(differences(&counts)), |it| Some(differences(it)));
+        let degree = orders.take_while(|it| !it.is_empty() && it.iter().all(|&it| it > 0.0)).count() as u32;
+        (degree > 1).then_some(Growth::Polynomial(degree.min(highest)))
     }
 
     /// Doubles the repeats until the degree is clear.
@@ -129,4 +180,8 @@ impl Gauge {
         }
         degrees.pop().filter(|&it| it > 1)
     }
+}
+
+fn differences(counts: &[f64]) -> Vec<f64> {
+    counts.windows(2).map(|it| it[1] - it[0]).collect()
 }

@@ -1,27 +1,29 @@
 //! How a pattern fares on an engine that backtracks plainly.
 //!
-//! The work of such an engine is the number of paths that it follows. `paths` makes a graph of them. If no text has
-//! more than a few at any position, the pattern is safe. Otherwise `ambiguity` proposes attacks, and `growth` counts their
-//! steps. `models` says which graphs are made.
+//! The work of such an engine is the number of paths that it follows. `paths` makes a graph of them, and `fronts` bounds
+//! their steps. If no text has many at any position, the pattern is safe. Otherwise `ambiguity` proposes attacks, and
+//! `growth` counts their steps. `models` says which graphs are made.
 //! Where the model is too coarse for either answer, `search` varies the attacks.
 
 mod ambiguity;
 mod attack;
 mod blame;
+mod fronts;
 mod growth;
 mod models;
 mod paths;
 mod search;
-mod width;
 
 pub use attack::{Attack, Pump};
+#[cfg(test)]
+pub use models::safe_steps;
 
 use super::Parsed;
-use super::measures::{Measures, measure};
 use super::program::Counts;
 use ambiguity::{Candidate, Cause};
 use growth::{Expectation, Gauge, Growth};
-use models::Judgement;
+use models::{Judgement, Models};
+use std::cell::{LazyCell, RefCell};
 use std::ops::Range;
 
 /// How the time of a backtracking engine grows with the text.
@@ -38,7 +40,7 @@ pub enum Verdict {
     Unknown,
 }
 
-/// How a pattern fares on an engine that backtracks plainly: in one `exec`, or under the flag `g` in finding all matches.
+/// How a pattern fares on an engine that backtracks plainly: in the [use](super::Use) that it is put to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Audit {
@@ -52,31 +54,45 @@ pub struct Audit {
     pub span: Option<Range<usize>>,
     /// Why, in words. The wording may change.
     pub reason: String,
+    /// No text of up to so many code units takes plain backtracking over a million steps. `None` if even the empty one may.
+    pub harmless_length: Option<usize>,
 }
 
+/// A million, less the steps that the reference engine counts for its pauses under a limit.
+const HARMLESS_STEPS: u32 = 990_000;
+
 pub fn audit(parsed: &Parsed) -> Audit {
-    let Measures { ways, reach, .. } = measure(&parsed.plan)[parsed.plan.root as usize];
-    if ways.saturating_mul(reach.max(1)) <= 2 * width::MAX_WIDTH {
+    audit_within(parsed, HARMLESS_STEPS)
+}
+
+/// With another number of steps for the harmless length.
+pub fn audit_within(parsed: &Parsed, allowance: u32) -> Audit {
+    let mut models = Models::new(parsed, allowance);
+    let audit = judge(parsed, &mut models);
+    Audit { harmless_length: models.harmless_length, ..audit }
+}
+
+fn judge(parsed: &Parsed, models: &mut Models) -> Audit {
+    if models.is_light_by_syntax() {
         return without_attack(Verdict::Safe, "it has only a few short ways to match at any position".into());
     }
-    let mut auditor = Auditor { parsed, gauge: Gauge::new(parsed, reach as usize), unconfirmed: Vec::new() };
-    let (mut finding, mut doubt, mut is_bounded) = (None, None, false);
-    // Counts that are written out hide any growth up to their maximums, so only a narrow pattern skips the second round.
+    // Most patterns are safe, and need no reference engine.
+    let auditor = LazyCell::new(|| {
+        Gauge::new(parsed).map(|gauge| RefCell::new(Auditor { parsed, gauge, unconfirmed: Vec::new() }))
+    });
+    let (mut finding, mut doubt) = (None, None);
+    // Counts that are written out hide any growth up to their maximums, so only a light pattern skips the second round.
     for counts in [Counts::WrittenOut, Counts::Relaxed] {
-        let cause = match models::judge(parsed, counts) {
+        let cause = match models.judge(counts) {
             None => continue,
-            Some(Judgement::Narrow) => {
-                is_bounded = true;
-                break;
+            Some(Judgement::Light) if finding.is_some() => break,
+            Some(Judgement::Light) => {
+                let reason = "on every text, the engine reads each character only a limited number of times";
+                return without_attack(Verdict::Safe, reason.into());
             }
-            Some(Judgement::Bounded) => {
-                is_bounded = true;
-                continue;
-            }
-            Some(Judgement::Wide) => "the time is linear, but a character may be read on more than a hundred paths",
-            Some(Judgement::Incomplete) => "a lookbehind can read far, or a large count repeats something empty",
+            Some(Judgement::Unsure(doubt)) => doubt,
             Some(Judgement::Ambiguous(candidates)) => {
-                finding = auditor.worst(finding, candidates);
+                finding = auditor.as_ref().and_then(|it| it.borrow_mut().worst(finding, candidates));
                 "backreferences, lookarounds or large counts leave open whether its loops can read the same text"
             }
         };
@@ -86,11 +102,11 @@ pub fn audit(parsed: &Parsed) -> Audit {
         }
     }
     finding.unwrap_or_else(|| {
-        if is_bounded {
-            let reason = "however long the text, the engine reads each character a limited number of times, so the time is linear";
-            return without_attack(Verdict::Safe, reason.into());
-        }
         let doubt = doubt.unwrap_or("the pattern is too large to analyse");
+        let Some(auditor) = auditor.as_ref() else {
+            return without_attack(Verdict::Unknown, "the pattern is too large to try attacks on".into());
+        };
+        let auditor = &mut *auditor.borrow_mut();
         match search::search(parsed, &mut auditor.gauge, &auditor.unconfirmed) {
             Some((attack, growth)) => auditor.finding(attack, growth, &Cause::Unknown),
             None => without_attack(Verdict::Unknown, format!("{doubt}, and a search has found no attack")),
@@ -99,7 +115,7 @@ pub fn audit(parsed: &Parsed) -> Audit {
 }
 
 fn without_attack(verdict: Verdict, reason: String) -> Audit {
-    Audit { verdict, degree: None, attack: None, span: None, reason }
+    Audit { verdict, degree: None, attack: None, span: None, reason, harmless_length: None }
 }
 
 struct Auditor<'a> {
@@ -160,6 +176,6 @@ impl Auditor<'_> {
             Cause::Unknown => "a search has found a text on which the steps grow faster than its length",
         };
         let span = blame::span(self.parsed, cause);
-        Audit { verdict, degree, attack: Some(attack), span: Some(span), reason: reason.into() }
+        Audit { degree, attack: Some(attack), span: Some(span), ..without_attack(verdict, reason.into()) }
     }
 }

@@ -5,6 +5,7 @@
 
 use crate::redos::automaton::Automaton;
 use crate::redos::budget::{Budget, Spent};
+use crate::redos::costs::AtMost;
 use crate::redos::graphs::Numbering;
 use crate::redos::program::{Op, State, StateId};
 use crate::redos::situations::{Situation, Truth};
@@ -55,16 +56,34 @@ pub struct Edge {
     pub to: usize,
 }
 
+/// The model does not follow paths backward, so it counts lookbehinds apart.
+#[derive(Clone, Copy, Default)]
+pub struct Cost {
+    pub steps: AtMost,
+    pub lookbehinds: AtMost,
+}
+
+impl Cost {
+    pub fn plus(self, times: AtMost, other: Self) -> Self {
+        Self { steps: self.steps + times * other.steps, lookbehinds: self.lookbehinds + times * other.lookbehinds }
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        Self { steps: self.steps.max(other.steps), lookbehinds: self.lookbehinds.max(other.lookbehinds) }
+    }
+}
+
 pub struct Paths<'a> {
     pub automaton: &'a Automaton,
     pub situations: &'a [Situation],
-    /// The first `starts` of them are at the start of a text.
+    /// A search can start at the first `starts` of them. The first `text_starts` are at the start of a text.
     pub nodes: Vec<Node>,
     pub starts: usize,
+    pub text_starts: usize,
     /// For each node, in the order of their steps.
     pub edges: Vec<Vec<Edge>>,
-    /// For each node, the most ways to any one state before the next letter.
-    pub spreads: Vec<u32>,
+    /// For each node, what a path costs from there until the next letter.
+    pub costs: Vec<Cost>,
 }
 
 impl<'a> Paths<'a> {
@@ -73,16 +92,21 @@ impl<'a> Paths<'a> {
         automaton: &'a Automaton,
         situations: &'a [Situation],
         attempts: Role,
+        starts_anywhere: bool,
         budget: &mut Budget,
     ) -> Result<Self, Spent> {
         let mut nodes = Numbering::default();
-        for situation in (0..situations.len()).filter(|&it| situations[it].can_start) {
-            nodes.number(Node { state: automaton.roots[0], situation, role: Role::Main });
-        }
-        let (starts, mut edges, mut spreads) = (nodes.keys.len(), Vec::new(), Vec::new());
+        let mut add_starts = |anywhere: bool| {
+            for situation in (0..situations.len()).filter(|&it| anywhere || situations[it].can_start) {
+                nodes.number(Node { state: automaton.roots[0], situation, role: Role::Main });
+            }
+            nodes.keys.len()
+        };
+        let (text_starts, starts) = (add_starts(false), add_starts(starts_anywhere));
+        let (mut edges, mut costs) = (Vec::new(), Vec::new());
         while let Some(&node) = nodes.keys.get(edges.len()) {
             let here = &situations[node.situation];
-            let (readers, spread) = spread(automaton, &here.truths, node, attempts, budget)?;
+            let (readers, cost) = spread(automaton, &here.truths, node, attempts, budget)?;
             budget.spend(readers.len() * here.steps.len() / 4)?;
             let mut out = Vec::new();
             for (step, &(letter, situation)) in here.steps.iter().enumerate() {
@@ -101,9 +125,9 @@ impl<'a> Paths<'a> {
             }
             budget.spend(4 * out.len())?;
             edges.push(out);
-            spreads.push(spread);
+            costs.push(cost);
         }
-        Ok(Self { automaton, situations, nodes: nodes.keys, starts, edges, spreads })
+        Ok(Self { automaton, situations, nodes: nodes.keys, starts, text_starts, edges, costs })
     }
 
     /// The edges from a node that take one step.
@@ -116,22 +140,25 @@ impl<'a> Paths<'a> {
 
 type Reader = (StateId, Role, u32);
 
-/// Follows a node's paths up to the states that read. Also returns the most ways to any state.
+/// Follows a node's paths up to the states that read. Also returns what that costs.
 fn spread(
     automaton: &Automaton,
     truths: &[Truth],
     node: Node,
     attempts: Role,
     budget: &mut Budget,
-) -> Result<(Vec<Reader>, u32), Spent> {
+) -> Result<(Vec<Reader>, Cost), Spent> {
     // The highest rank comes first, so all the ways to a state are known when its turn comes.
     let mut pending = BTreeMap::from([((automaton.ranks[node.state], node.role), 1_u32)]);
-    let (mut readers, mut most) = (Vec::new(), 1);
+    let (mut readers, mut cost) = (Vec::new(), Cost::default());
     while let Some(((rank, role), ways)) = pending.pop_last() {
         budget.spend(4)?;
         let (id, ways) = (automaton.order[rank], if role == Role::Main { 1 } else { ways });
         let State { op, next, other } = automaton.states[id];
-        most = if matches!(op, Op::Fail | Op::Found) { most } else { most.max(ways) };
+        let is_peek = matches!(op, Op::Look { .. }) && automaton.is_peek(other);
+        let steps = automaton.tolls[id].saturating_add(if is_peek { automaton.tolls[other] } else { 0 });
+        let lookbehinds = u32::from(matches!(op, Op::Look { backward: true, .. }) && !is_peek);
+        cost = cost.plus(ways.into(), Cost { steps: steps.into(), lookbehinds: lookbehinds.into() });
         let mut go = |state: StateId, role: Role| {
             if role.allows(truths[state]) {
                 let total = pending.entry((automaton.ranks[state], role)).or_insert(0);
@@ -156,7 +183,7 @@ fn spread(
             }
             Op::Either => [next, other].into_iter().for_each(|state| go(state, role)),
             Op::Look { negated, backward } => {
-                if !backward && !automaton.is_peek(other) {
+                if !backward && !is_peek {
                     let roles: &[Role] = if role == Role::Any { &[Role::Any] } else { &[Role::Look, Role::Failing] };
                     roles.iter().for_each(|&role| go(other, role));
                 }
@@ -164,8 +191,9 @@ fn spread(
                     go(next, role);
                 }
             }
+            Op::Unless if truths[other] == Truth::Yes => {}
             _ => go(next, role),
         }
     }
-    Ok((readers, most))
+    Ok((readers, cost))
 }

@@ -38,7 +38,7 @@ pub fn search(parsed: &Parsed, gauge: &mut Gauge, hints: &[Attack]) -> Option<(A
         };
         let Some(bend) = bend(gauge, &attack) else { continue };
         if bend > to_beat {
-            if let Some(growth) = gauge.growth(&attack, None) {
+            if let Some(growth) = gauge.growth(&attack, None).filter(|_| gauge.outgrows_pattern(&attack)) {
                 return Some((attack, growth));
             }
             (measured, to_beat) = (measured + 1, 1.5 * bend);

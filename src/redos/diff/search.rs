@@ -1,6 +1,7 @@
 //! Looks for a difference by trial: on all short texts, and then on texts that are like matches.
 
-use super::Judge;
+use super::judge::Judge;
+use crate::redos::Parsed;
 use crate::redos::budget::{Budget, Spent};
 use crate::redos::samples::{Sampler, text_of};
 
@@ -11,25 +12,53 @@ const MAX_SAMPLE: usize = 200_000;
 pub fn search(judge: &Judge) -> Option<Vec<u16>> {
     let plans = judge.patterns.map(|it| &it.plan);
     let mut sampler = Sampler::new(&plans);
-    let found = among_short_texts(judge, &sampler.letters).or_else(|_| among_samples(judge, &mut sampler));
-    found.ok().map(|text| shorten(judge, text))
+    let short = among_short_texts(judge, sampler.letters.clone(), usize::MAX, None).text;
+    short.or_else(|| among_samples(judge, &mut sampler).ok()).map(|text| shorten(judge, text))
 }
 
-fn among_short_texts(judge: &Judge, letters: &[u32]) -> Result<Vec<u16>, Spent> {
+/// How far a trial of all short texts has got.
+pub struct ShortTexts {
+    /// The first on which the patterns differ.
+    pub text: Option<Vec<u16>>,
+    pub last_index: usize,
+    /// The texts are made of these, one from each set of characters that the patterns cannot tell apart.
+    pub letters: Vec<u32>,
+    /// Every text of up to this many letters has been tried.
+    pub length: usize,
+    pub tried: usize,
+}
+
+/// For a user who sets bounds. Without one on the number of texts, it stops when it has taken a fixed number of steps.
+pub fn compare_short_texts(patterns: [&Parsed; 2], max_length: usize, max_texts: Option<usize>) -> ShortTexts {
+    let letters = Sampler::new(&patterns.map(|it| &it.plan)).letters;
+    among_short_texts(&Judge::new(patterns), letters, max_length, max_texts)
+}
+
+fn among_short_texts(judge: &Judge, letters: Vec<u32>, max_length: usize, max_texts: Option<usize>) -> ShortTexts {
     let (mut digits, mut budget) = (Vec::<usize>::new(), Budget::new(SEARCH_STEPS));
-    loop {
-        let text = text_of(digits.iter().map(|&digit| letters[digit]));
-        if judge.difference(&text, &mut budget)?.is_some() {
-            return Ok(text);
+    let mut found = ShortTexts { text: None, last_index: 0, letters, length: 0, tried: 0 };
+    while digits.len() <= max_length && max_texts != Some(found.tried) {
+        if max_texts.is_some() {
+            budget = Budget::new(SEARCH_STEPS);
+        }
+        let text = text_of(digits.iter().map(|&digit| found.letters[digit]));
+        let Ok(difference) = judge.difference(&text, &mut budget) else { break };
+        found.tried += 1;
+        if let Some(difference) = difference {
+            return ShortTexts { text: Some(text), last_index: difference.last_index, ..found };
         }
         // Counts up, and adds a digit when all have run over.
-        let full = digits.iter().take_while(|&&digit| digit + 1 == letters.len()).count();
+        let full = digits.iter().take_while(|&&digit| digit + 1 == found.letters.len()).count();
         digits[..full].fill(0);
         match digits.get_mut(full) {
             Some(digit) => *digit += 1,
-            None => digits.push(0),
+            None => {
+                found.length = digits.len();
+                digits.push(0);
+            }
         }
     }
+    found
 }
 
 fn among_samples(judge: &Judge, sampler: &mut Sampler) -> Result<Vec<u16>, Spent> {

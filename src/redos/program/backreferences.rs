@@ -3,7 +3,7 @@
 use super::builder::{Builder, Task};
 use super::{Op, StateId};
 use crate::plan::{self, Kind, NodeId, Plan};
-use crate::redos::budget::Spent;
+use crate::redos::budget::{Budget, Spent};
 use crate::redos::measures::Measures;
 use crate::syntax::Span;
 use crate::unicode::case::Case;
@@ -19,7 +19,7 @@ pub struct Groups {
 }
 
 impl Groups {
-    pub fn of(plan: &Plan, measures: &[Measures]) -> Self {
+    pub fn of(plan: &Plan, measures: &[Measures], budget: &mut Budget) -> Result<Self, Spent> {
         let count = plan.group_count as usize + 1;
         // The lookaround that each group is directly in, and those that the references to it are in.
         let (mut bodies, mut homes, mut referrers) = (vec![None; count], vec![None; count], vec![Vec::new(); count]);
@@ -28,6 +28,7 @@ impl Groups {
             match plan.node(id).kind {
                 Kind::Capture { group, body } => (bodies[group as usize], homes[group as usize]) = (Some(body), look),
                 Kind::Backreference { groups, .. } => {
+                    budget.spend(plan.list(groups).len())?;
                     plan.list(groups).iter().for_each(|&group| referrers[group as usize].push(look));
                 }
                 Kind::Look { .. } => look = Some(id),
@@ -42,7 +43,7 @@ impl Groups {
             !referrers[group].is_empty() && is_in_sight && bodies[group].is_none_or(is_small)
         };
         let remembered = (0..count).map(is_remembered).collect();
-        Self { bodies, remembered }
+        Ok(Self { bodies, remembered })
     }
 }
 
@@ -60,7 +61,8 @@ impl Builder<'_> {
         let set = case.close(self.characters_within(bodies)?);
         let one_more = |builder: &mut Self, rest| {
             let read = builder.read(&set, node, rest);
-            builder.state(Op::Either, read, next)
+            let compare = builder.before(Op::Pay(1), read);
+            builder.state(Op::Either, compare, next)
         };
         if longest <= 64 {
             return Ok((0..longest).fold(next, |rest, _| one_more(self, rest)));

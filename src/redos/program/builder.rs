@@ -1,38 +1,35 @@
 //! A plan to states. A node's children become tasks, so nothing recurses.
 
 use super::backreferences::Groups;
-use super::{Counts, FAIL, FOUND, Op, Program, STATE_COST, State, StateId};
+use super::{Counts, FAIL, FOUND, Op, Program, Reading, STATE_COST, Search, State, StateId, atomic_group, hosts};
 use crate::plan::{self, Kind, NodeId, Plan};
 use crate::redos::Parsed;
 use crate::redos::budget::{Budget, Spent};
+use crate::redos::costs::{ATTEMPT_STEPS, Costs, Toll};
 use crate::redos::measures::{Measures, measure};
 use crate::syntax::Flags;
 use crate::unicode::CharSet;
-
-/// The model does not follow paths backward. A lookbehind with no more ways or reach than this costs too little to matter.
-const MAX_WAYS_BEHIND: u32 = 256;
+use rustc_hash::FxHashMap;
 
 impl Program {
-    /// Adds a search for a pattern from the start of the text, and returns its first state.
-    pub fn add(&mut self, parsed: &Parsed, counts: Counts, all: bool, budget: &mut Budget) -> Result<StateId, Spent> {
-        let plan = &parsed.plan;
+    /// Adds a search for a pattern, and returns its first state.
+    pub fn add(&mut self, parsed: &Parsed, search: Search, budget: &mut Budget) -> Result<StateId, Spent> {
+        let (plan, Search { counts, reading, finds_all: all }) = (&parsed.plan, search);
         let measures = measure(plan);
-        let groups = Groups::of(plan, &measures);
-        let mut builder = Builder { program: self, plan, measures, groups, counts, tasks: Vec::new(), budget };
+        let groups = Groups::of(plan, &measures, budget)?;
+        let departures = if reading == Reading::AnyHost { hosts::departures(parsed) } else { FxHashMap::default() };
+        let (tolls, tasks) = (Costs::new(parsed).tolls, Vec::new());
+        let mut builder = Builder { program: self, plan, measures, tolls, departures, groups, counts, tasks, budget };
         let search = builder.reserve();
         let skip = builder.skip(search);
         let accept =
             if all { builder.state(Op::Accept, search, skip) } else { builder.state(Op::Accept, FOUND, FOUND) };
         let end = builder.state(Op::Save(1), accept, FAIL);
         let body = builder.later(plan.root, end, false);
-        let attempt = builder.state(Op::Save(0), body, FAIL);
+        let attempt = [Op::Save(0), Op::Pay(ATTEMPT_STEPS)].into_iter().fold(body, |next, op| builder.before(op, next));
         let other = if parsed.has(Flags::STICKY) { FOUND } else { skip };
         builder.program.states[search] = State { op: Op::Search, next: attempt, other };
-        while let Some(task) = builder.tasks.pop() {
-            let before = builder.program.states.len();
-            builder.program.states[task.entry].next = builder.node(task)?;
-            builder.budget.spend(STATE_COST * (1 + builder.program.states.len() - before))?;
-        }
+        builder.finish_tasks(0)?;
         Ok(search)
     }
 }
@@ -50,10 +47,12 @@ pub struct Task {
 pub struct Builder<'a> {
     pub program: &'a mut Program,
     pub plan: &'a Plan,
-    measures: Vec<Measures>,
+    pub measures: Vec<Measures>,
+    pub tolls: Vec<Toll>,
+    departures: FxHashMap<NodeId, hosts::Departure>,
     pub groups: Groups,
     pub counts: Counts,
-    tasks: Vec<Task>,
+    pub tasks: Vec<Task>,
     pub budget: &'a mut Budget,
 }
 
@@ -72,7 +71,9 @@ impl Builder<'_> {
     }
 
     pub fn later(&mut self, node: NodeId, next: StateId, remembers: bool) -> StateId {
-        let entry = self.reserve();
+        let Toll { entry, exit } = self.tolls[node as usize];
+        let next = if exit == 0 { next } else { self.before(Op::Pay(exit), next) };
+        let entry = self.before(Op::Pay(entry), FAIL);
         self.tasks.push(Task { node, entry, next, remembers });
         entry
     }
@@ -81,7 +82,31 @@ impl Builder<'_> {
         alternatives.into_iter().rev().reduce(|rest, first| self.state(Op::Split, first, rest)).unwrap_or(FAIL)
     }
 
-    fn node(&mut self, task: Task) -> Result<StateId, Spent> {
+    /// Makes the states of all but the first so many tasks.
+    pub fn finish_tasks(&mut self, left: usize) -> Result<(), Spent> {
+        while self.tasks.len() > left {
+            let (task, before) = (self.tasks.pop().expect("some are left"), self.program.states.len());
+            self.program.states[task.entry].next = match self.departures.get(&task.node) {
+                Some(&departure) => self.departing(departure, task)?,
+                None => self.node(task)?,
+            };
+            self.budget.spend(STATE_COST * (1 + self.program.states.len() - before))?;
+        }
+        Ok(())
+    }
+
+    fn sequence(&mut self, mut items: &[NodeId], Task { mut next, remembers, .. }: Task) -> Result<StateId, Spent> {
+        while let [earlier @ .., last] = items {
+            let pair = earlier.last().map(|&look| [look, *last]);
+            (next, items) = match pair.filter(|&pair| atomic_group(self.plan, &self.measures, pair)) {
+                Some(pair) => (self.atomic(pair, next)?, &earlier[..earlier.len() - 1]),
+                None => (self.later(*last, next, remembers), earlier),
+            };
+        }
+        Ok(next)
+    }
+
+    pub fn node(&mut self, task: Task) -> Result<StateId, Spent> {
         let (plan, Task { node, next, remembers, .. }) = (self.plan, task);
         Ok(match plan.node(node).kind {
             Kind::Unit(units) => self.character(&CharSet::of(units.map(u32::from)), task)?,
@@ -90,7 +115,7 @@ impl Builder<'_> {
             Kind::Assert(anchor) => self.anchor(anchor, next),
             Kind::Sequence(items) => match plan::astral(plan, node) {
                 Some(character) => self.character(&character, task)?,
-                None => plan.list(items).iter().rfold(next, |next, &item| self.later(item, next, remembers)),
+                None => self.sequence(plan.list(items), task)?,
             },
             Kind::Choice(items) => {
                 let alternatives = plan.list(items).iter().map(|&item| self.later(item, next, remembers)).collect();
@@ -106,8 +131,6 @@ impl Builder<'_> {
             Kind::Repeat(repeat) => self.repeat(repeat, task)?,
             Kind::Look { negated, body, .. } => {
                 let backward = plan.node(body).backward;
-                let Measures { ways, reach, .. } = self.measures[body as usize];
-                self.program.covers_all_work &= !backward || ways.max(reach) <= MAX_WAYS_BEHIND;
                 let body = self.later(body, FOUND, false);
                 self.state(Op::Look { negated, backward }, next, body)
             }

@@ -32,7 +32,8 @@ impl Builder<'_> {
             let body = builder.choice(vec![once; 1 + usize::from(doubles)]);
             let begin = builder.before(Op::Begin, body);
             let more = builder.before(doubt(relaxes_max), begin);
-            Ok(builder.choice(if greedy { vec![more, exit] } else { vec![exit, more] }))
+            let choice = builder.choice(if greedy { vec![more, exit] } else { vec![exit, more] });
+            Ok(builder.before(Op::Pay(1), choice))
         };
         let rest = if max == UNBOUNDED || relaxes_max {
             let head = self.reserve();

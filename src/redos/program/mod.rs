@@ -3,9 +3,11 @@
 //! What a finite model cannot know becomes a `Doubt`: a state that may let a path pass, or may not. So the model always
 //! has at least the paths of the real search, and it never counts on a success that the real search might lack.
 
+mod atomic;
 mod backreferences;
 mod builder;
 mod characters;
+mod hosts;
 mod loops;
 
 use super::graphs::Numbering;
@@ -13,6 +15,8 @@ use crate::plan::NodeId;
 use crate::syntax::Span;
 use crate::unicode::case::Case;
 use crate::unicode::{CharSet, MAX_CODE_POINT, MAX_CODE_UNIT};
+
+pub use atomic::atomic_group;
 
 pub type StateId = usize;
 
@@ -52,6 +56,8 @@ pub enum Op {
         negated: bool,
         backward: bool,
     },
+    /// Goes on if `other` would fail. The real search knows that by then, so this is a lookahead that costs nothing.
+    Unless,
     Doubt,
     Jump,
     /// Notes the position. Group `n` has the registers `2n` and `2n + 1`.
@@ -60,6 +66,8 @@ pub enum Op {
     Clear(Span),
 
     // The automaton has none of the rest: their effect is in its states.
+    /// So many steps of the reference engine.
+    Pay(u32),
     /// The ends of an optional iteration, which fails if it has consumed nothing.
     Begin,
     End,
@@ -98,6 +106,22 @@ pub struct Program {
 
 pub const FAIL: StateId = 0;
 pub const FOUND: StateId = 1;
+
+/// Whose reading of a pattern the model must cover.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Standard,
+    /// Also those of the hosts that are known to depart from it: see `hosts.rs`.
+    AnyHost,
+}
+
+/// The search around a pattern.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub counts: Counts,
+    pub reading: Reading,
+    pub finds_all: bool,
+}
 
 impl Program {
     pub fn new(code_points: bool) -> Self {

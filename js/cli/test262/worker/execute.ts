@@ -1,6 +1,6 @@
 // Runs one request in a realm. The test may have broken the built-ins by its end, so little is done after it.
 import vm from 'node:vm';
-import type { Written } from '../../command.js';
+import type { Written } from '../../../sources/model.js';
 import { LITERAL_CONSTRUCTOR, type Reply, type Request, type Script, type Thrown } from '../protocol.js';
 import type { Global, Realm } from './realm.js';
 import { watch } from './watch.js';

@@ -4,7 +4,9 @@ import path from 'node:path';
 import { printable } from '../printable.js';
 import { compareText, fileErrorOf } from './text.js';
 
-const EXTENSIONS = new Set(['.js', '.cjs', '.mjs', '.jsx', '.ts', '.cts', '.mts', '.tsx']);
+export const SCRIPTS = ['.js', '.cjs', '.mjs', '.jsx', '.ts', '.cts', '.mts', '.tsx'];
+export const PAGES = ['.vue', '.svelte', '.astro', '.html', '.htm'];
+const EXTENSIONS = new Set([...SCRIPTS, ...PAGES, '.json']);
 /** Declarations hold types and no code. */
 const DECLARATIONS = ['.d.ts', '.d.cts', '.d.mts'];
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
@@ -16,8 +18,10 @@ export interface Listing {
   failures: Map<string, string>;
 }
 
+export const extensionOf = (file: string): string => path.extname(file).toLowerCase();
+
 const hasSourceName = (file: string): boolean =>
-  EXTENSIONS.has(path.extname(file).toLowerCase()) && !DECLARATIONS.some((ending) => file.endsWith(ending));
+  EXTENSIONS.has(extensionOf(file)) && !DECLARATIONS.some((ending) => file.endsWith(ending));
 
 function hasShebang(file: string): boolean {
   const start = Buffer.alloc(256);

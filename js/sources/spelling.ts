@@ -1,5 +1,5 @@
 // One spelling for each pattern, so that `/a\/b/gi` and `RegExp('a/b', 'ig')` count as the same.
-import type { Written } from '../cli/command.js';
+import type { Written } from './model.js';
 
 const LINE_ENDS: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\u2028': '\\u2028', '\u2029': '\\u2029' };
 
