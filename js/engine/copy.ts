@@ -4,7 +4,7 @@
 import { charCodeAt, getOwnPropertyDescriptor, hasOwn, lengthOf, min, slice } from '../intrinsics.js';
 import { writeUtf8, writeUtf16 } from './buffer.js';
 import type { Instance } from './instance.js';
-import { MAX_LOOP, PIECE_UNITS } from './thresholds.js';
+import { MAX_LOOP, MIN_PIECES, PIECE_UNITS } from './thresholds.js';
 
 /** The exports of `crates/engine/build/copier.rs`. */
 export type Copier = Record<'search' | 'narrow' | 'wide', (text: string, ...numbers: number[]) => number>;
@@ -31,7 +31,7 @@ export const copy: Copy = (memory, text, start, end, address, width) => {
 
 /** The string builtins copy through an array, in pieces that stay in the processor's cache. */
 const copyWithoutBuffer: Copy = (memory, text, start, end, address, width) => {
-  const pieces = memory.loadCopier();
+  const pieces = end - start < MIN_PIECES ? memory.copier : memory.loadCopier();
   if (pieces === undefined)
     return (hasOriginalCharCodeAt() ? copyByMethod : copyByLoop)(memory, text, start, end, address, width);
   for (let from = start; from < end; from += PIECE_UNITS, address += width * PIECE_UNITS) {

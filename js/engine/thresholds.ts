@@ -25,6 +25,8 @@ export const LOOK_BACK = 8;
 /** A window grows by this factor, as a batch does. The most units that it copies ahead of need, or between two charges. */
 export const GROWTH = 4;
 export const COPY_STEP = 1 << 19;
+/** A host without a Buffer loads the copier for so many units. */
+export const MIN_PIECES = 1024;
 export { MAX_PIECE as PIECE_UNITS } from '../generated/protocol.js';
 /** The most matches in a batch. */
 export const MAX_ROOM = 256;

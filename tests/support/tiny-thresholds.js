@@ -15,3 +15,4 @@ export const PIECE_UNITS = 19;
 export const MAX_ROOM = 5;
 export const SEARCHES_BEFORE_SCREEN = 2;
 export const MAX_SCREENED = 8;
+export const MIN_PIECES = 9;
