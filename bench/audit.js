@@ -8,7 +8,7 @@ import vm from 'node:vm';
 import { root } from '../scripts/lib/shell.js';
 import { seeded } from './random.js';
 import { line } from './table.js';
-import { milliseconds } from './timing.js';
+import { median, milliseconds } from './timing.js';
 
 const [PACKAGES, FILES_PER_PACKAGE, PATTERNS_PER_FILE] = [100, 20, 5];
 const PATTERNS = PACKAGES * FILES_PER_PACKAGE * PATTERNS_PER_FILE;
@@ -105,14 +105,33 @@ function slowsHost({ source, flags }, { pumps, suffix }) {
   }
 }
 
+function auditDependencies() {
+  const words = [path.join(root, 'dist/cli.cjs'), 'audit', '--json', 'node_modules'];
+  return JSON.parse(`${spawnSync(process.execPath, words, { cwd: root, maxBuffer: 1 << 28 }).stdout}`);
+}
+
 /** Audits this project's own dependencies, and tries every attack on the host. */
 export function attacks() {
   const { audit: auditPattern } = createRequire(import.meta.url)('../dist/tools.cjs');
-  const words = [path.join(root, 'dist/cli.cjs'), 'audit', '--json', 'node_modules'];
-  const { summary, findings } = JSON.parse(
-    `${spawnSync(process.execPath, words, { cwd: root, maxBuffer: 1 << 28 }).stdout}`,
-  );
+  const { summary, findings } = auditDependencies();
   const slow = findings.filter((/** @type {any} */ it) => slowsHost(it, auditPattern(it.source, it.flags).attack));
   console.log(line('attacks', 'patterns', 'unknown', 'findings', 'slow the host'));
   console.log(line('node_modules', ...[summary.patterns, summary.unknown, findings.length, slow.length].map(String)));
+}
+
+/** Looks for a repair of each finding in this project's own dependencies, and tries the attack on it in the host. */
+export function repairs() {
+  const { audit: auditPattern, repair } = createRequire(import.meta.url)('../dist/tools.cjs');
+  /** @type {number[]} */
+  const times = [];
+  const { findings } = auditDependencies();
+  const repaired = findings.filter((/** @type {any} */ { source, flags, use }) => {
+    let changed = '';
+    times.push(milliseconds(() => (changed = repair(source, flags, { use }).source)));
+    if (changed && slowsHost({ source: changed, flags }, auditPattern(source, flags, { use }).attack))
+      throw new Error(`the repair of /${source}/ is slow`);
+    return changed;
+  });
+  console.log(line('repairs', 'findings', 'repaired', 'median, ms'));
+  console.log(line('node_modules', `${findings.length}`, `${repaired.length}`, median(times)));
 }

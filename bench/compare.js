@@ -1,6 +1,7 @@
 // A suite on each engine, as ratios to the host.
 import { fork } from 'node:child_process';
 import path from 'node:path';
+import { flagsOf } from './limited.cjs';
 import { rowOf, takeTurns } from './turns.js';
 
 /**
@@ -35,7 +36,9 @@ function ask(child, request) {
  */
 async function withContenders(suite, contenders, settings, use) {
   const children = contenders.map((contender) =>
-    fork(path.join(import.meta.dirname, 'contender.js'), [JSON.stringify({ suite, contender, ...settings })]),
+    fork(path.join(import.meta.dirname, 'contender.js'), [JSON.stringify({ suite, contender, ...settings })], {
+      execArgv: flagsOf(contender),
+    }),
   );
   try {
     const [names] = await Promise.all(children.map((child) => ask(child)));
@@ -54,7 +57,8 @@ export const compareAmong = (suite, contenders, settings) =>
 
 /** @type {(suite: string, settings: Settings) => Promise<import('./turns.js').Row[]>} */
 export function compare(suite, settings) {
-  const extras = suite === 'search' && settings.hasExtras ? ['interpreter', 're2js'] : [];
+  const extras =
+    suite === 'search' && settings.hasExtras ? ['interpreter', 're2js'] : suite === 'libraries' ? ['shield'] : [];
   return compareAmong(suite, ['host', 'regexact', ...extras], settings);
 }
 

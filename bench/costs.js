@@ -69,11 +69,13 @@ export function traps({ rounds = 3 }) {
 /** @param {Settings} settings */
 export function startup({ rounds = 40 }) {
   console.log(line('start-up', 'ms', 'MB'));
-  const register = require.resolve('regexact/register');
+  const [register, shield] = ['register', 'shield'].map((name) => require.resolve(`regexact/${name}`));
   const variants = Object.entries({
     node: [],
-    'node --require': ['--require', register],
-    'node --import': ['--import', register],
+    '--require regexact/register': ['--require', register],
+    '--import regexact/register': ['--import', register],
+    '--require regexact/shield': ['--require', shield],
+    '--import regexact/shield': ['--import', shield],
   });
   const turns = Array.from({ length: rounds }, () =>
     variants.map(([, flags]) => milliseconds(() => execFileSync(process.execPath, [...flags, '-e', '0']))),

@@ -7,7 +7,8 @@ import { BROWSERS } from '../scripts/lib/browsers.js';
 import { build } from '../scripts/lib/build.js';
 import { cachedPackages, node26 } from '../scripts/lib/runtimes.js';
 import { main } from '../scripts/lib/shell.js';
-import { attacks, audit } from './audit.js';
+import { advisories } from './advisories.js';
+import { attacks, audit, repairs } from './audit.js';
 import { chart } from './chart.js';
 import { compare, first } from './compare.js';
 import { readCorpus } from './context.js';
@@ -32,6 +33,8 @@ const COSTS = /** @type {const} */ ([
   'limits',
   'audit',
   'attacks',
+  'repairs',
+  'advisories',
 ]);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
@@ -47,6 +50,7 @@ All of them take several minutes.
   --no-extras     for search: leave out the interpreter and re2js
   --browser NAME  for browser: ${Object.keys(BROWSERS).join(', ')} (default Chromium)
   --chart FILE    also draw the ratios as SVG
+  --secbench DIR  for advisories: the folder redos of SecBench.js, with its packages installed
   --seed N        for slowest: the same seed gives the same cases (default 1)
   --cases N       for slowest: how many to try (default 12000)
 
@@ -64,6 +68,7 @@ await main(async () => {
       browser: { type: 'string', default: 'Chromium' },
       seed: { type: 'string', default: '1' },
       cases: { type: 'string', default: '12000' },
+      secbench: { type: 'string' },
       chart: { type: 'string' },
       help: { type: 'boolean', short: 'h' },
     },
@@ -79,7 +84,7 @@ await main(async () => {
   const browser = browsers.find((name) => name.toLowerCase().startsWith(values.browser.toLowerCase()));
   if (!browser) throw new Error(`--browser must be one of ${browsers.join(', ')}`);
   // npm has moved to the project's folder, but the user's paths are from where they are.
-  const [corpus, chartFile] = [values.corpus, values.chart].map(
+  const [corpus, chartFile, secbench] = [values.corpus, values.chart, values.secbench].map(
     (file) => file && path.resolve(process.env.INIT_CWD ?? '', file),
   );
   if (corpus) readCorpus(corpus);
@@ -101,6 +106,7 @@ await main(async () => {
   const settings = {
     packages: cachedPackages('bench', PACKAGES),
     corpus,
+    secbench,
     only: values.only,
     rounds: values.rounds === undefined ? undefined : Number(values.rounds),
     countsInstructions: values.instructions,
@@ -127,7 +133,7 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak, server, limits, audit, attacks }[name](settings);
+    await { ...costs, steps, slowest, soak, server, limits, audit, attacks, repairs, advisories }[name](settings);
   }
   if (isWanted('native')) native(settings);
 }, 2);

@@ -96,19 +96,20 @@ function counting(file) {
 /**
  * @param {Program} program
  * @param {string} folder
- * @param {boolean} isPatched
+ * @param {string | undefined} preload the name of its file in dist
  * @param {boolean} counts whether its `time` is to be millions of instructions
  */
-function run({ command, status = 0, timings }, folder, isPatched, counts) {
+function run({ command, status = 0, timings }, folder, preload, counts) {
   const [peaks, out, profile] = ['peaks', 'out', 'profile'].map((name) => path.join(folder, name));
   const [program, ...words] = [...(counts ? counting(profile) : [process.execPath]), ...command.split(' ')];
   fs.writeFileSync(peaks, '');
   fs.rmSync(out, { recursive: true, force: true });
   fs.mkdirSync(out);
-  const preloads = [path.join(folder, 'peak.cjs'), ...(isPatched ? [path.join(root, 'dist', 'register.cjs')] : [])];
+  const preloads = [path.join(folder, 'peak.cjs'), ...(preload ? [path.join(root, 'dist', preload)] : [])];
   const env = {
     ...process.env,
     NO_COLOR: '1',
+    REGEXACT_CACHE: path.join(folder, 'cache'),
     NODE_OPTIONS: preloads.map((file) => `--require ${JSON.stringify(file)}`).join(' '),
   };
   const start = performance.now();
@@ -122,7 +123,7 @@ function run({ command, status = 0, timings }, folder, isPatched, counts) {
   const time = performance.now() - start;
   if (child.error) throw child.error;
   // Two runs that fail alike would pass for equal.
-  if (!isPatched && child.status !== status) throw new Error(`${command} ended with ${child.status}:\n${child.stderr}`);
+  if (!preload && child.status !== status) throw new Error(`${command} ended with ${child.status}:\n${child.stderr}`);
   const written = fs.readdirSync(out).map((name) => fs.readFileSync(path.join(out, name), 'latin1'));
   const output = [child.status, child.stdout, child.stderr, ...written].join('\n');
   return {
@@ -143,11 +144,16 @@ export function programs({ only, rounds = 3, countsInstructions }) {
     writeInputs(folder);
     return chosen.map(([name, program]) => {
       const { standsApart } = program;
+      fs.rmSync(path.join(folder, 'cache'), { recursive: true, force: true });
+      const cold = run(program, folder, 'shield.cjs', false);
+      console.log(
+        `${name}: the shield's first start takes ${cold.time.toFixed(0)} ms and ${cold.megabytes.toFixed(0)} MB`,
+      );
       const turns = Array.from({ length: countsInstructions ? 1 : standsApart ? 10 * rounds : rounds }, () =>
-        [false, true].map((isPatched) => run(program, folder, isPatched, countsInstructions)),
+        [undefined, 'register.cjs', 'shield.cjs'].map((preload) => run(program, folder, preload, countsInstructions)),
       );
       const megabytes = [0, 1].map((index) => median(turns.map((runs) => runs[index].megabytes)));
-      return { ...rowOf(name, ['host', 'regexact'], turns), megabytes, standsApart };
+      return { ...rowOf(name, ['host', 'regexact', 'shield'], turns), megabytes, standsApart };
     });
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { cachedPackages } from '../scripts/lib/runtimes.js';
+import { flagsOf } from './limited.cjs';
 import { PACKAGES } from './programs.js';
 import { line } from './table.js';
 import { median } from './timing.js';
@@ -25,7 +26,7 @@ async function start(contender) {
     const server = app.listen(0, '127.0.0.1', () => console.log('' + server.address().port));
     process.stdin.resume().on('end', process.exit);`;
   const files = ['./limited.cjs', './express-app.cjs'].map((name) => require.resolve(name));
-  const words = ['-e', code, contender, ...files, express];
+  const words = [...flagsOf(contender), '-e', code, contender, ...files, express];
   const child = spawn(process.execPath, words, { stdio: ['pipe', 'pipe', 'inherit'] });
   const failure = once(child, 'exit').then(([status]) => `the server ended with ${status}`);
   const started = await Promise.race([once(child.stdout, 'data'), failure]);
@@ -58,7 +59,7 @@ async function load({ port, agent }, milliseconds) {
 }
 
 /** @param {import('./compare.js').Settings} settings */
-export const server = (settings) => compareServers(['host', 'regexact'], settings);
+export const server = (settings) => compareServers(['host', 'regexact', 'shield+budget'], settings);
 
 /**
  * @param {string[]} contenders the first is the measure of the others

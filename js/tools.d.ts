@@ -53,6 +53,16 @@ export interface Diff {
   reason: string;
 }
 
+/** A rewrite that `diff` calls the same in this use, and `audit` calls safe, if a bounded search finds one. */
+export function repair(source: string, flags?: string, options?: ToolOptions): Repair;
+
+export interface Repair {
+  /** For the same flags. */
+  source?: string;
+  /** Why, in words. The wording may change. */
+  reason: string;
+}
+
 /** The syntax tree of a pattern, with the node types and the fields of `@eslint-community/regexpp`. */
 export function parse(source: string, flags?: string): Pattern;
 

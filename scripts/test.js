@@ -17,8 +17,8 @@ import { setUpActionlint, setUpLinters } from './lib/toolchain.js';
 
 /** The files of tests that a quick run leaves out: they fill gigabytes, or start many runtimes or browsers. */
 const SLOW_FILES = {
-  node: ['limits', 'memory', 'sequences', 'time-limit'],
-  package: ['address-space', 'deno', 'git', 'interruption', 'model', 'snapshot', 'test-runners', 'workerd'],
+  node: ['limits', 'memory', 'sequences', 'shield', 'time-limit'],
+  package: ['address-space', 'deno', 'git', 'interruption', 'model', 'shield', 'snapshot', 'test-runners', 'workerd'],
   browser: ['floor', 'polyfill'],
   proofs: [],
 };

@@ -1,7 +1,7 @@
 //! Tools that look at a pattern without matching it. The npm package has them as `regexact/tools`.
 
 pub use crate::ast::{Kind, Node, Tree};
-pub use crate::redos::{Attack, Audit, Comparison, Diff, Pump, Use, Verdict};
+pub use crate::redos::{Attack, Audit, Comparison, Diff, Pump, Repair, Use, Verdict};
 
 use crate::ast::convert;
 use crate::redos::{self, Parsed};
@@ -59,6 +59,19 @@ pub fn diff(first: (&str, &str), second: (&str, &str)) -> Result<Diff, SyntaxErr
 /// The same for another use.
 pub fn diff_for(usage: Use, first: (&str, &str), second: (&str, &str)) -> Result<Diff, SyntaxError> {
     Ok(redos::diff([&parsed(first, usage)?, &parsed(second, usage)?]))
+}
+
+/// A rewrite that `diff_for` calls the same and `audit_for` calls safe, if a bounded search finds one.
+///
+/// ```
+/// use regexact::tools::{Use, repair};
+///
+/// let source = repair(Use::Exec, "^(a+)+$", "")?.source.expect("the outer loop is needless");
+/// assert_eq!(String::from_utf16_lossy(&source), "^(a+)$");
+/// # Ok::<(), regexact::SyntaxError>(())
+/// ```
+pub fn repair(usage: Use, source: &str, flags: &str) -> Result<Repair, SyntaxError> {
+    Ok(redos::repair(&parsed((source, flags), usage)?))
 }
 
 fn parsed((source, flags): (&str, &str), usage: Use) -> Result<Parsed, SyntaxError> {

@@ -2,6 +2,9 @@
 import os from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { Cache } from '../sources/cache.js';
+import { eraseProgress } from './progress.js';
+import type { Workshop } from './survey.js';
 import type { Inputs, Job, Reply, Request, perform } from './jobs.js';
 import { messageOf } from '../sources/text.js';
 
@@ -75,5 +78,15 @@ export class Pool {
 
   stop(): void {
     for (const runner of this.#runners) runner?.stop();
+  }
+}
+
+export async function withWorkshop<Result>(work: (workshop: Workshop) => Promise<Result>): Promise<Result> {
+  const pool = new Pool();
+  try {
+    return await work({ pool, cache: new Cache() });
+  } finally {
+    pool.stop();
+    eraseProgress();
   }
 }

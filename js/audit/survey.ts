@@ -1,119 +1,100 @@
-// From paths to verdicts: lists the files, scans each, and judges each distinct pattern once. It caches both by content.
-import fs from 'node:fs';
-import path from 'node:path';
-import { Cache, keyOf } from '../sources/cache.js';
-import { extensionOf, isInside, listFiles } from '../sources/files.js';
-import type { Position } from '../sources/model.js';
-import { addTo, compareText } from '../sources/text.js';
-import type { Question } from './judge.js';
-import { bytesOf, digestOf, scanKeyOf } from './keys.js';
-import type { Judgement, Located, Occurrence, Place, Report, Scan } from './model.js';
-import { ownerOf } from './owners.js';
-import { Pool } from './pool.js';
-import { eraseProgress, showProgress } from './progress.js';
+// From the places of patterns to verdicts and repairs. Each distinct pattern is judged once, and cached.
+import type { Cache } from '../sources/cache.js';
+import { addTo } from '../sources/text.js';
+import type { Inputs, Reply } from './jobs.js';
+import { jobKeyOf, questionOf, wishOf } from './keys.js';
+import type { Judgement, Located, Occurrence, Place, Report } from './model.js';
+import { isOwn } from './owners.js';
+import type { Pool } from './pool.js';
+import { showProgress } from './progress.js';
 
-export interface Survey extends Pick<Report, 'dynamic' | 'skipped' | 'unparsed'> {
+export interface Sighting {
+  occurrence: Occurrence;
+  place: Place;
+}
+
+/** What reading files, or running a command, has found. */
+export interface Sightings extends Pick<Report, 'dynamic' | 'skipped' | 'unparsed' | 'command'> {
   /** How many were read. */
   files: number;
+  all: Sighting[];
+}
+
+export interface Survey extends Omit<Sightings, 'all'> {
   /** In the order of their first places. */
   patterns: (Located & Judgement)[];
 }
 
-type Sighting = Occurrence & { place: Place };
+export interface Workshop {
+  pool: Pool;
+  cache: Cache;
+}
 
 /** The worst first. */
 const VERDICTS: Judgement['verdict'][] = ['exponential', 'polynomial', 'unknown', 'invalid', 'safe'];
 
-/** Each file with its scan, or with why it has none. */
-async function scanFiles(pool: Pool, cache: Cache, files: string[]): Promise<Map<string, Scan | string>> {
-  const scans = new Map<string, Scan | string>();
-  const isCurrent = ({ imported }: Scan, file: string) =>
-    Object.entries(imported).every(([other, digest]) => digestOf(path.resolve(file, '..', other)) === digest);
-  for (const file of files) {
-    const bytes = bytesOf(file);
-    // Most files of data hold no schema. UTF-16 has a zero in each letter.
-    if (extensionOf(file) === '.json' && bytes && !bytes.includes('"pattern') && !bytes.includes(0)) continue;
-    const cached = bytes && cache.get<Scan>(scanKeyOf(file, bytes));
-    scans.set(file, cached && isCurrent(cached, file) ? cached : '');
-  }
-  const missing = files.filter((file) => scans.get(file) === '');
-  const replies = await pool.map('scan', missing, showProgress('reading files', missing.length));
-  for (const [index, reply] of replies.entries()) {
-    if ('scan' in reply) cache.set(reply.key, reply.scan);
-    scans.set(
-      missing[index],
-      'scan' in reply ? reply.scan : 'failure' in reply ? reply.failure : `reading it crashed: ${reply.crash}`,
-    );
-  }
-  return scans;
-}
-
-const nameOfQuestion = ({ source, flags, use }: Question): string => JSON.stringify({ source, flags, use });
-
-async function judgeAll(pool: Pool, cache: Cache, questions: Question[]): Promise<Map<string, Judgement>> {
-  const names = [...new Set(questions.map(nameOfQuestion))];
-  const judgements = new Map(names.map((name) => [name, cache.get<Judgement>(keyOf('judgement', name))!]));
-  const missing = names.filter((name) => judgements.get(name) === undefined);
-  const replies = await pool.map(
-    'judge',
-    missing.map((name) => JSON.parse(name)),
-    showProgress('auditing patterns', missing.length),
+/** A reply for each input. */
+async function cachedJobs<Name extends 'judge' | 'repair'>(
+  { pool, cache }: Workshop,
+  job: Name,
+  inputs: Inputs[Name][],
+  activity: string,
+): Promise<Reply<Name>[]> {
+  const keys = inputs.map((input) => jobKeyOf(job, input));
+  const replies = new Map(keys.map((key) => [key, cache.get<Reply<Name>>(key)]));
+  const missing = [...new Map(keys.map((key, index) => [key, inputs[index]]))].filter(
+    ([key]) => replies.get(key) === undefined,
   );
-  for (const [index, reply] of replies.entries()) {
-    if (!('crash' in reply)) cache.set(keyOf('judgement', missing[index]), reply);
-    judgements.set(
-      missing[index],
-      'crash' in reply ? { verdict: 'unknown', reason: `auditing it crashed: ${reply.crash}` } : reply,
-    );
+  const fresh = await pool.map(
+    job,
+    missing.map(([, input]) => input),
+    showProgress(activity, missing.length),
+  );
+  for (const [index, [key]] of missing.entries()) {
+    if (!('crash' in fresh[index])) cache.set(key, fresh[index]);
+    replies.set(key, fresh[index]);
   }
-  return judgements;
+  return keys.map((key) => replies.get(key)!);
 }
 
-/** A pattern has its worst verdict, and the places whose use gives that. */
-function byPattern(sightings: Sighting[], judgements: Map<string, Judgement>): Survey['patterns'] {
-  const groups = new Map<string, { place: Place; judgement: Judgement; pattern: Sighting }[]>();
-  for (const pattern of sightings) {
-    const judgement = judgements.get(nameOfQuestion(pattern))!;
-    if (judgement.verdict !== 'invalid' || !pattern.isGuess)
-      addTo(groups, `${pattern.flags}/${pattern.source}`, { place: pattern.place, judgement, pattern });
+export async function survey(workshop: Workshop, { all, ...rest }: Sightings): Promise<Survey> {
+  const replies = await cachedJobs(
+    workshop,
+    'judge',
+    all.map(({ occurrence }) => questionOf(occurrence)),
+    'auditing patterns',
+  );
+  const judged = all.map((sighting, index) => {
+    const reply = replies[index];
+    const judgement: Judgement =
+      'crash' in reply ? { verdict: 'unknown', reason: `auditing it crashed: ${reply.crash}` } : reply;
+    return { ...sighting, judgement, rank: VERDICTS.indexOf(judgement.verdict) };
+  });
+
+  const slow = judged.filter(({ judgement, place }) => 'attack' in judgement && isOwn(place.file));
+  const repairs = await cachedJobs(
+    workshop,
+    'repair',
+    slow.map(({ occurrence }) => wishOf(occurrence)),
+    'looking for repairs',
+  );
+  for (const [index, { place, occurrence }] of slow.entries()) {
+    const repair = 'repair' in repairs[index] ? repairs[index].repair : undefined;
+    if (repair !== undefined)
+      Object.assign(place, { repair, isFixable: repair.isCertain && occurrence.literal?.isPlain === true });
   }
-  const rank = ({ judgement }: { judgement: Judgement }) => VERDICTS.indexOf(judgement.verdict);
-  return Array.from(groups.values(), (group) => {
-    const { judgement, pattern } = group.reduce((worst, it) => (rank(it) < rank(worst) ? it : worst));
+
+  const groups = new Map<string, typeof judged>();
+  for (const it of judged)
+    if (it.judgement.verdict !== 'invalid' || !it.occurrence.isGuess)
+      addTo(groups, `${it.occurrence.flags}/${it.occurrence.source}`, it);
+  // A pattern has its worst verdict, and the places whose use is not safe.
+  const patterns = Array.from(groups.values(), (group) => {
+    const { judgement, occurrence } = group.reduce((worst, it) => (it.rank < worst.rank ? it : worst));
     const places = group
       .filter((it) => it.judgement.verdict !== 'safe' || judgement.verdict === 'safe')
       .map(({ place }) => place);
-    return { source: pattern.source, flags: pattern.flags, ...judgement, places };
+    return { source: occurrence.source, flags: occurrence.flags, ...judgement, places };
   });
-}
-
-export async function survey(paths: string[]): Promise<Survey> {
-  const [pool, cache, here] = [new Pool(), new Cache(), fs.realpathSync.native('.')];
-  const nameOf = (file: string) => (isInside(here, file) ? path.relative(here, file) : file).replaceAll(path.sep, '/');
-  const listed = (reasons: Map<string, string>) =>
-    Array.from(reasons, ([file, reason]) => ({ file: nameOf(file), reason })).toSorted((first, second) =>
-      compareText(first.file, second.file),
-    );
-  try {
-    const { files, failures } = listFiles(paths);
-    const [sightings, dynamic, doubts]: [Sighting[], Place[], Map<string, string>] = [[], [], new Map()];
-    let read = 0;
-    for (const [file, scan] of await scanFiles(pool, cache, files)) {
-      if (typeof scan === 'string') {
-        failures.set(file, scan);
-        continue;
-      }
-      read++;
-      const name = nameOf(file);
-      const placeOf = ({ line, column }: Position): Place => ({ file: name, line, column, ...ownerOf(file) });
-      if (scan.doubt !== undefined) doubts.set(file, scan.doubt);
-      for (const position of scan.dynamic) dynamic.push(placeOf(position));
-      for (const pattern of scan.patterns) sightings.push({ ...pattern, place: placeOf(pattern) });
-    }
-    const patterns = byPattern(sightings, await judgeAll(pool, cache, sightings));
-    return { files: read, patterns, dynamic, skipped: listed(failures), unparsed: listed(doubts) };
-  } finally {
-    pool.stop();
-    eraseProgress();
-  }
+  return { ...rest, patterns };
 }

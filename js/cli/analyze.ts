@@ -3,7 +3,7 @@ import { type Command, PATTERN_HELP, readPattern } from './command.js';
 import { bold, print, printJson } from './output.js';
 
 export const analyze: Command = {
-  summary: 'say how the work of matching grows with the text',
+  summary: "say how regexact's work of matching grows with the text",
   help: `Usage: regexact analyze PATTERN [options]
 
 ${PATTERN_HELP}
@@ -19,7 +19,11 @@ Exit code: 0, or 2 for an error.`,
     const analysis = growthOf(source, flags);
     const { growth, stepsPerUnit, reason } = analysis;
     const bound = stepsPerUnit === Infinity ? '' : `, at most ${stepsPerUnit} steps per unit`;
-    await (values.json ? printJson(analysis) : print(`${bold(growth)}${bound}: ${reason}`));
+    await (values.json
+      ? printJson(analysis)
+      : print(
+          `${bold(growth)}${bound}: ${reason}\nThat is under regexact. To see whether it can hang another engine, run: regexact audit PATTERN`,
+        ));
     return 0;
   },
 };

@@ -6,10 +6,11 @@ import { diff } from './diff.js';
 import { exec } from './exec.js';
 import { fuzz } from './fuzz/index.js';
 import { print, printable, quote } from './output.js';
+import { shield } from './shield.js';
 import { test262 } from './test262/command.js';
 import { trace } from './trace.js';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ audit, exec, trace, analyze, diff, fuzz, test262 }));
+const COMMANDS = new Map<string, Command>(Object.entries({ audit, shield, exec, trace, analyze, diff, fuzz, test262 }));
 
 const HELP = `Usage: regexact COMMAND [arguments] [options]
 

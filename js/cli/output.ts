@@ -36,3 +36,5 @@ export async function print(line: string): Promise<void> {
 }
 
 export const printJson = (value: unknown): Promise<void> => print(JSON.stringify(value));
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

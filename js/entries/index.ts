@@ -5,6 +5,7 @@ export {
   configure,
   install,
   isInstalled,
+  isShielded,
   statistics,
   uninstall,
   withBudget,

@@ -1,2 +1,2 @@
 // regexact/tools
-export { audit, diff, parse } from './toolbox.js';
+export { audit, diff, parse, repair } from './toolbox.js';

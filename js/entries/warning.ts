@@ -2,32 +2,15 @@
 import type { LimitError, Runaway } from '../api.js';
 import { probe } from '../engine/probe.js';
 import { printable } from '../printable.js';
+import { framesAbove, isHosts } from './frames.js';
 
 const MAX_SHOWN = 1000;
-const MAX_FRAMES = 100;
-/** How Node, Deno and Bun name their own code. */
-const HOST_PREFIXES = ['node:', 'ext:', 'bun:', 'internal:', '[native code]'];
-
-/** The program's own settings for stack traces are put back. */
-function framesAbove(callee: Function): NodeJS.CallSite[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Error.prepareStackTrace = (_, frames) => frames;
-    Error.stackTraceLimit = MAX_FRAMES;
-    const holder = { stack: [] };
-    Error.captureStackTrace(holder, callee);
-    return holder.stack;
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-    Error.stackTraceLimit = stackTraceLimit;
-  }
-}
 
 /** The file and the line of the nearest frame that is neither ours nor the host's. */
 function findCaller(): string | undefined {
   const frames = framesAbove(framesAbove).filter((frame) => {
     const file = frame.getFileName();
-    return file && file !== 'native' && !HOST_PREFIXES.some((prefix) => file.startsWith(prefix));
+    return file && !isHosts(file);
   });
   const files = [...new Set(frames.map((frame) => frame.getFileName()!))];
   // This file comes first, and the shim's next. A bundle has merged both with the program, so its frames tell nothing.

@@ -21,18 +21,23 @@ import { limitsPassed } from './limits.js';
 import { iteratorMethods, matchAllMethods } from './match-all.js';
 import { looksNative, showAllAsNative, toStringPatch } from './native-text.js';
 import { type Property, descriptorOf, propertiesOf, prototypeSources } from './properties.js';
-import { endStaleLimits, mergeOptions, replaceOptions, runWithLimits } from './realm-options.js';
+import { endStaleLimits, mergeOptions, realmOptions, replaceOptions, runWithLimits } from './realm-options.js';
 import { forgetObjects } from './slots.js';
 import { defineStatics, statics } from './statics.js';
 import { stringMethods, stringPrototype } from './string-methods.js';
 
-const installer = { install, uninstall, configure, withLimits, shareBudget, statistics };
+export const installer = { install, uninstall, configure, withLimits, shareBudget, statistics };
 type Installer = typeof installer;
 
 /** On the patched constructor. Another copy of this package finds it there, and hands its calls over. */
 const INSTALLER = Symbol.for('regexact.installer');
 
 const realm = globalThis;
+
+/** The global object of `regexact/shield`, if that has been preloaded. It loads its own copy of the package when asked. */
+const shield = () => (realm as { $regexact?: { installer(): Installer } }).$regexact;
+
+export const isShielded = (): boolean => shield() !== undefined;
 
 defineStatics(INSTALLER);
 defineProperty(PatchedRegExp, INSTALLER, { value: installer });
@@ -135,6 +140,9 @@ export function install(options?: Options): void {
   replaceOptions(copy);
 }
 
+/** For the shield, which may have to fall back on the patch after the program has set options. */
+export const installAsConfigured = (): void => install(realmOptions);
+
 export function uninstall(): void {
   if (originals === undefined) return otherInstaller()?.uninstall();
   replaceable(originals);
@@ -148,15 +156,17 @@ export function uninstall(): void {
 
 export const isInstalled = (): boolean => isWhole || otherInstaller() !== undefined;
 
-/** The function of the copy of this package that has patched the realm, if that is another. */
+/** The function of the copy of this package that has patched or shields the realm, if that is another. */
 function handedOver<Name extends keyof Installer>(name: Name): Installer[Name] | undefined {
-  const other = otherInstaller();
+  const other = otherInstaller() ?? (originals === undefined ? shield()?.installer() : undefined);
+  if (other === installer) return undefined;
   if (other === undefined || other[name] !== undefined) return other?.[name];
   throw new SavedTypeError(`regexact: an older copy of the package is installed, which lacks ${name}`);
 }
 
 export function configure(options?: Options): void {
-  if (!isInstalled()) throw new SavedTypeError('regexact: configure needs install to have been called');
+  if (!isInstalled() && !isShielded())
+    throw new SavedTypeError('regexact: configure needs install to have been called, or the shield');
   (handedOver('configure') ?? mergeOptions)(options);
 }
 

@@ -1,7 +1,7 @@
 // The last match, for `legacy.ts`. A match notes only where it started.
 import type { Pattern } from './pattern.js';
 import type { Capture } from './result.js';
-import { REGEXACT } from './slots.js';
+import { REGEXACT, hasOwnOptions } from './slots.js';
 
 /** Fields of one object are cheaper to set than variables of a module. */
 export const last = {
@@ -12,10 +12,15 @@ export const last = {
   settled: true,
   captures: [''] as Capture[],
   input: '',
+  /** See `stand-ins.ts`. */
+  onStandIn: undefined as (() => void) | undefined,
 };
 
 export function noteMatch(pattern: Pattern, subject: string, start: number): void {
-  if (pattern.flags & REGEXACT) return;
+  if (pattern.flags & REGEXACT) {
+    if (hasOwnOptions(pattern)) return;
+    last.onStandIn?.();
+  }
   last.pattern = pattern;
   last.subject = subject;
   last.start = start;

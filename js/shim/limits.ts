@@ -6,7 +6,7 @@ import { withoutBudget } from './budget.js';
 import type { Pattern } from './pattern.js';
 import { realmOptions, runUnder } from './realm-options.js';
 import { callBack, describe } from './runaways.js';
-import { REGEXACT } from './slots.js';
+import { hasOwnOptions } from './slots.js';
 
 export const limitsPassed = { STEP_LIMIT: 0, TIME_LIMIT: 0, MEMORY_LIMIT: 0, BUDGET: 0 };
 
@@ -29,8 +29,7 @@ export function noteError(error: unknown, regexp: object, pattern: Pattern, leng
   limit.flags = flags;
   limit.length = length;
   limitsPassed[limit.code]++;
-  const isOwn = pattern.flags & REGEXACT;
-  const onLimit = isOwn ? weakGet(callbacks, regexp) : realmOptions.onLimit;
+  const onLimit = hasOwnOptions(pattern) ? weakGet(callbacks, regexp) : realmOptions.onLimit;
   // A logger has patterns of its own, for which the limits of one call and the budget of one request were not meant.
   if (onLimit !== undefined) callBack(() => withoutBudget(() => runUnder(create(null), () => onLimit(limit))));
   return error;

@@ -11,7 +11,7 @@ import { escapePattern } from './escape.js';
 import { keepingMatch } from './last-match.js';
 import { realmOptions } from './realm-options.js';
 import { currentScope, runInScope } from './scope.js';
-import { REGEXACT } from './slots.js';
+import { hasOwnOptions } from './slots.js';
 
 type Callback = NonNullable<Options['onRunaway']>;
 
@@ -53,7 +53,7 @@ export function noteSplitter(copy: RegExp): void {
 /** Undefined if nobody needs to hear that this pattern runs away. */
 function listenerFor(regexp: RegExp, pattern: Pattern): Listener | undefined {
   const { onRunaway } = realmOptions;
-  const listener = pattern.flags & REGEXACT ? weakGet(byObject, regexp) : onRunaway && listenerOf(onRunaway);
+  const listener = hasOwnOptions(pattern) ? weakGet(byObject, regexp) : onRunaway && listenerOf(onRunaway);
   return listener?.reported === pattern.reportedIn ? undefined : listener;
 }
 

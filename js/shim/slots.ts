@@ -19,6 +19,10 @@ const NOTE_ONE_IN = 8;
 /** The settings of every RegExp but a Regexact. */
 export let realmSettings = new Settings();
 
+/** Whether it is a Regexact's. The shield's stand-ins are made like those, but have the realm's settings. */
+export const hasOwnOptions = ({ flags, settings }: Pattern): boolean =>
+  (flags & REGEXACT) !== 0 && settings !== realmSettings && !settings.retired;
+
 /** The objects of which the host's slots tell too little: placeholders, those with an origin, and those compiled anew. */
 const special = new WeakMap<object, Pattern>();
 let anySpecial = false;

@@ -1,7 +1,6 @@
 // The values of constant expressions, found without running anything.
 //
-// An object's members are taken as they are written or assigned, though a program could change them unseen. So a value is
-// one that the program can have, and nothing may rely on its being the only one.
+// An object's members are taken as they are written or assigned. A program can change them unseen, so each may also be unknown.
 import type { ArrayExpression, CallExpression, NewExpression, Node, TemplateLiteral } from '@babel/types';
 import { type Modules, exportsOf } from './modules.js';
 import { type Definition, type Scope, type Scoped, scopeOf } from './scopes.js';
@@ -246,10 +245,13 @@ export class Constants {
     }
     if (!isExports(object)) {
       const { node } = object.at;
-      for (const it of node.type === 'ObjectExpression' ? node.properties : [])
-        if (it.type !== 'SpreadElement' && keyOf(it.key, it.computed) === name)
+      for (const it of node.type === 'ObjectExpression' ? node.properties : []) {
+        if (it.type === 'SpreadElement')
+          values.push(...(yield* this.#member(yield within(object, it.argument), name, depth + 1)));
+        else if (keyOf(it.key, it.computed) === name)
           values.push(...(yield within(object, it.type === 'ObjectMethod' ? it : it.value)));
-      return anyOf(values);
+      }
+      return anyOf([...values.toReversed(), null]);
     }
     for (const definition of exportsOf(tree, name))
       values.push(...(yield* this.#defined(definition, undefined, depth)));

@@ -93,3 +93,23 @@ export function listFiles(paths: string[]): Listing {
   }
   return { files: [...files].toSorted(compareText), failures };
 }
+
+/** Constants live in small files. */
+const LARGEST_IMPORTED = 1 << 18;
+
+/** The file that an import of this path means, unless it is large. */
+export function fileOfImport(spelled: string): string | undefined {
+  // TypeScript imports `a.ts` as `a.js`.
+  const typed = spelled.replace(/\.([cm]?)js(x?)$/, '.$1ts$2');
+  const endings = [...SCRIPTS, '.json'];
+  const files = [
+    spelled,
+    typed,
+    ...endings.map((it) => spelled + it),
+    ...endings.map((it) => path.join(spelled, `index${it}`)),
+  ];
+  return files.find((file) => {
+    const facts = fs.existsSync(file) && fs.statSync(file);
+    return facts && facts.isFile() && facts.size <= LARGEST_IMPORTED;
+  });
+}

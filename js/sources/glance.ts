@@ -4,9 +4,6 @@
 const LITERAL =
   /\/(?![/*])(?<=(?:^|[^\w$'"`./]|\.\.\.|\*\/|\b(?:await|case|default|delete|do|else|extends|in|instanceof|new|of|return|throw|typeof|void|yield))\/)[^/\n]*\//;
 
-const CALL = /RegExp|structuredClone|[.'"]constructor\b/;
-const CONSTANT = /pattern|[.'"](?:match|matchAll|search)\b/;
+const CALL = /RegExp|structuredClone|pattern|[.'"](?:compile|constructor|match|matchAll|search)\b|\.split\(\s*[\w$]/;
 
-export const mayMakeObjects = (text: string): boolean => CALL.test(text) || LITERAL.test(text);
-
-export const mayHaveSites = (text: string): boolean => mayMakeObjects(text) || CONSTANT.test(text);
+export const mayHaveSites = (text: string): boolean => CALL.test(text) || LITERAL.test(text);

@@ -21,10 +21,10 @@ export interface Position {
 /**
  * - `literal`: `/a/`.
  * - `call`: a call of `RegExp`.
- * - `helper`: a call of a function that passes its arguments to `RegExp`.
+ * - `helper`: a call of a function that passes its arguments to `RegExp`, or of `split` with a pattern from elsewhere.
  * - `string`: a constant that is given to `match`, `matchAll` or `search`. That may be some other object's method.
  * - `schema`: a pattern in a JSON Schema.
- * - `copy`: `new value.constructor(…)`, or another call that may copy a pattern.
+ * - `copy`: `new value.constructor(…)`, or another call that may return a pattern that is new or changed.
  * - `base`: the `RegExp` that a class extends.
  */
 export type SiteKind = 'literal' | 'call' | 'helper' | 'string' | 'schema' | 'copy' | 'base';
@@ -38,6 +38,10 @@ export interface Site extends Range {
   /** What the program is seen to do with the pattern, and whether it may do more. */
   uses: Use[];
   escapes: boolean;
+  /** Whether the file reads its source, so that it may be a part of another pattern. */
+  isQuoted?: boolean;
+  /** Whether each search is sure to start at 0, whatever an earlier one has left in `lastIndex`. */
+  startsAtZero?: boolean;
   /** Whether a statement starts here. */
   startsStatement?: boolean;
   /** For a literal that a method consumes at once: `/a/.test(text)`, or with a receiver, `text.split(/a/)`. */
@@ -49,6 +53,6 @@ export interface Reading {
   sites: Site[];
   /** Why some of it was read only as tokens, which can miss or misread a pattern. */
   doubt?: string;
-  /** The other files that its constants have come from. */
+  /** The imports in which it has looked for constants, as paths for `fileOfImport`. */
   imported: string[];
 }

@@ -2,42 +2,31 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Node } from '@babel/types';
-import { SCRIPTS, extensionOf } from './files.js';
+import { extensionOf, fileOfImport } from './files.js';
 import { Unparsed, parseData, parseProgram } from './parse.js';
 import { type Definition, type Tree, treeOf } from './scopes.js';
 import { textOfFile } from './text.js';
 import { keyOf } from './tree.js';
 
-/** For each file that is read: how many others, and how large each may be. Constants live in small files. */
+/** How many other files are read for one. */
 const MOST_IMPORTED = 16;
-const LARGEST_IMPORTED = 1 << 18;
-
-function resolve(specifier: string, from: string): string | undefined {
-  if (!specifier.startsWith('.') || specifier.includes('\0')) return undefined;
-  const base = path.resolve(path.dirname(from), specifier);
-  // TypeScript imports `a.ts` as `a.js`.
-  const typed = base.replace(/\.([cm]?)js(x?)$/, '.$1ts$2');
-  const endings = [...SCRIPTS, '.json'];
-  const files = [base, typed, ...endings.map((it) => base + it), ...endings.map((it) => path.join(base, `index${it}`))];
-  return files.find((file) => {
-    const facts = fs.existsSync(file) && fs.statSync(file);
-    return facts && facts.isFile() && facts.size <= LARGEST_IMPORTED;
-  });
-}
 
 export class Modules {
+  /** By the path that each import spells, which may lead to no file. */
   readonly trees = new Map<string, Tree | undefined>();
 
   /** Undefined if it is missing, large or unreadable. Its constants are then unknown. */
   load(specifier: string, from: Tree): Tree | undefined {
-    const file = resolve(specifier, from.file);
-    if (file === undefined || (!this.trees.has(file) && this.trees.size === MOST_IMPORTED)) return undefined;
-    if (!this.trees.has(file)) this.trees.set(file, read(file));
-    return this.trees.get(file);
+    if (!specifier.startsWith('.')) return undefined;
+    const spelled = path.resolve(from.file, '..', specifier);
+    if (!this.trees.has(spelled) && this.trees.size < MOST_IMPORTED)
+      this.trees.set(spelled, read(fileOfImport(spelled)));
+    return this.trees.get(spelled);
   }
 }
 
-function read(file: string): Tree | undefined {
+function read(file: string | undefined): Tree | undefined {
+  if (file === undefined) return undefined;
   try {
     const [text, extension] = [textOfFile(fs.readFileSync(file)), extensionOf(file)];
     return treeOf(extension === '.json' ? parseData(text) : parseProgram(text, extension), file);

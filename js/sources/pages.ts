@@ -2,14 +2,16 @@
 import type { Range } from './model.js';
 
 export interface Part extends Range {
-  /** The extension that a file of this script would have. An expression has none. */
-  extension?: string;
+  /** The extension that a file of this code would have. */
+  extension: string;
+  /** Whether it is in a template, whose syntax need not be JavaScript's. */
+  isExpression?: boolean;
 }
 
 const SCRIPT_TYPES = /^(|module|(text|application)\/(x-)?(javascript|ecmascript|typescript|babel|jsx))$/i;
 
 /** What can start something that matters: a comment, a script, a style, an attribute that is code, or a brace. */
-const OPENERS = /<!--|<(script|style)(?=[\s>])|\s(?:[:@]|v-|on)[\w.:-]{1,99}=(["'])|\{/gi;
+const OPENERS = /<!--|<(script|style|textarea|title)(?=[\s>])|\s(?:[:@]|v-|on)[\w.:-]{1,99}=(["'])|\{/gi;
 
 const attributeOf = (tag: string, name: string): string =>
   RegExp(`\\s${name}=["']?([^"'\\s>]*)`, 'i').exec(tag)?.[1] ?? '';
@@ -47,19 +49,21 @@ export function partsOf(text: string, extension: string): Part[] {
   for (let match; (match = Object.assign(OPENERS, { lastIndex: from }).exec(text));) {
     const [opener, element, quote] = match;
     const start = element ? endOfTag(text, match.index) : match.index + opener.length;
-    if (element) {
+    if (element && !isHtml && /^t/i.test(element)) from = match.index + opener.length;
+    else if (element) {
       const tag = text.slice(match.index, start);
       from = tag.endsWith('/>') && !isHtml ? start : find(text, RegExp(`</${element}`, 'gi'), start);
       const language = attributeOf(tag, 'lang') || (extension === '.astro' ? 'ts' : 'js');
       if (element.toLowerCase() === 'script' && SCRIPT_TYPES.test(attributeOf(tag, 'type')))
         parts.push({ start, end: from, extension: `.${language === 'typescript' ? 'ts' : language}` });
-    } else if (opener === '<!--') from = find(text, /-->/g, start);
+    } else if (opener === '<!--') from = find(text, /-->/g, start - 2);
     else if (!quote && (isHtml || (extension === '.vue' && text[start] !== '{'))) from = start;
-    else
-      parts.push({
-        start,
-        end: (from = quote ? find(text, quote === '"' ? /"/g : /'/g, start) : endOfBraces(text, start)),
-      });
+    else {
+      from = quote ? find(text, quote === '"' ? /"/g : /'/g, start) : endOfBraces(text, start);
+      // Svelte starts a block with a word such as `#if`.
+      const word = /^(?:[#@][a-z]+|:else if)?/.exec(text.slice(start, start + 9))![0];
+      parts.push({ start: start + word.length, end: from, extension: '.tsx', isExpression: true });
+    }
   }
   return parts;
 }

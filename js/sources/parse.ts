@@ -3,8 +3,9 @@ import { type ParseError, type ParserOptions, type ParserPlugin, parse, parseExp
 import type { Node, Program } from '@babel/types';
 import { messageOf } from './text.js';
 
-/** A tree takes about a hundred bytes for each unit of dense code. */
+/** A tree takes up to 700 bytes for each mark of punctuation. TypeScript's own compiler is just within these. */
 const LONGEST_PARSED = 10_000_000;
+const MOST_MARKS = 1_300_000;
 /** The parser guesses and starts over at `<` and `(` in typed code, so nesting those can take it exponential time. */
 const READS_PER_UNIT = 40;
 const SPARE_READS = 200_000;
@@ -83,6 +84,10 @@ function unparsed(error: unknown): Unparsed {
 
 function requireParseable(text: string): void {
   if (text.length > LONGEST_PARSED) throw new Unparsed(`it has over ${LONGEST_PARSED / 1e6} million characters`);
+  if (text.length < MOST_MARKS) return;
+  const marks = /[(,.[{:;=+?]/g;
+  for (let count = 0; marks.test(text); count++)
+    if (count === MOST_MARKS) throw new Unparsed('its tree would take too much memory');
 }
 
 /** Throws an `Unparsed` if the text is in no dialect of JavaScript. */

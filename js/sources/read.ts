@@ -10,11 +10,6 @@ import { sitesOf } from './sites.js';
 import { positionsIn } from './text.js';
 import { sitesAmongTokens } from './tokens.js';
 
-export interface ReadOptions {
-  /** Whether to work out what calls of `RegExp`, schemas and strings make. That may read other files. */
-  findsConstants: boolean;
-}
-
 function shifted(site: Site, offset: number): Site {
   const receiver = site.consumer?.receiver;
   for (const range of receiver ? [site, receiver] : [site])
@@ -22,18 +17,18 @@ function shifted(site: Site, offset: number): Site {
   return site;
 }
 
-export function readSites(text: string, file: string, { findsConstants }: ReadOptions): Reading {
-  const [modules, kind] = [findsConstants ? new Modules() : undefined, extensionOf(file)];
+export function readSites(text: string, file: string): Reading {
+  const [modules, kind] = [new Modules(), extensionOf(file)];
   let doubt: string | undefined;
 
-  function read({ start, end, extension }: Part): Site[] {
+  function read({ start, end, extension, isExpression }: Part): Site[] {
     const code = text.slice(start, end);
     if (!mayHaveSites(code)) return [];
-    if (extension === undefined) return sitesAmongTokens(code);
     try {
       return sitesOf(treeOf(extension === '.json' ? parseData(code) : parseProgram(code, extension), file), modules);
     } catch (error) {
       if (!(error instanceof Unparsed)) throw error;
+      if (isExpression) return sitesAmongTokens(code);
       const at = error.offset === undefined || doubt ? undefined : positionsIn(text)(start + error.offset);
       doubt ??= `cannot parse ${at ? `line ${at.line}, column ${at.column}` : 'it'}: ${error.message}`;
       return sitesAmongTokens(code);
@@ -43,5 +38,5 @@ export function readSites(text: string, file: string, { findsConstants }: ReadOp
   const parts = PAGES.includes(kind) ? partsOf(text, kind) : [{ start: 0, end: text.length, extension: kind }];
   const sites = parts.flatMap((part) => read(part).map((site) => shifted(site, part.start)));
   sites.sort((first, second) => first.start - second.start || second.end - first.end);
-  return { sites, doubt, imported: [...(modules?.trees.keys() ?? [])] };
+  return { sites, doubt, imported: [...modules.trees.keys()] };
 }

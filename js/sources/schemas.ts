@@ -1,7 +1,7 @@
 // The patterns of JSON Schemas, which validators compile at run time.
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
 import type { Scoped } from './scopes.js';
-import { isCall, keyOf, memberOf } from './tree.js';
+import { isCall, keyOf, memberOf, withoutTypes } from './tree.js';
 
 /** Beside `pattern`, these tell a schema from a glob's options. */
 const KEYWORDS = new Set<string | undefined>(['$id', '$schema', 'maxLength', 'minLength']);
@@ -22,7 +22,10 @@ function saysString(value: Node | null): boolean {
 }
 
 function isSchema({ parent }: Scoped, properties: ObjectProperty[]): boolean {
-  if (properties.some((it) => KEYWORDS.has(nameOf(it)) || (nameOf(it) === 'type' && saysString(it.value)))) return true;
+  if (
+    properties.some((it) => KEYWORDS.has(nameOf(it)) || (nameOf(it) === 'type' && saysString(withoutTypes(it.value))))
+  )
+    return true;
   // TypeBox has `Type.String({ pattern })`.
   if (parent && isCall(parent.node)) return memberOf(parent.node.callee)?.name === 'String';
   return [parent, parent?.parent, parent?.parent?.parent].some((it) => HOLDERS.has(nameOf(it?.node)));

@@ -4,9 +4,9 @@ import { Constants, callOf, namesRegExp } from './constants.js';
 import type { Site, SiteKind } from './model.js';
 import type { Modules } from './modules.js';
 import { patternsInSchema } from './schemas.js';
-import { type Scope, type Scoped, type Tree, functionAround, referencesTo } from './scopes.js';
+import { type Scope, type Scoped, type Tree, functionAround, referencesTo, scopeOf } from './scopes.js';
 import { asInLiteral } from './spelling.js';
-import { isCall, memberOf, nameOf } from './tree.js';
+import { isCall, memberOf, nameOf, withoutTypes } from './tree.js';
 import { consumerOf, startsStatement, usesOf } from './uses.js';
 import { type Values, isPattern } from './values.js';
 
@@ -37,7 +37,7 @@ function siteOf(kind: SiteKind, at: Scoped, values: Values, rest: Partial<Site> 
 function literalSite(at: Scoped, values: Values): Site {
   const { use, receiver } = consumerOf(at) ?? {};
   // Only a plain value can be put in parentheses without changing what the call does.
-  const isPlain = !receiver || !/^(Optional|Super)/.test(receiver.node.type);
+  const isPlain = !receiver || !/^(Optional|Super)/.test(withoutTypes(receiver.node).type);
   return siteOf('literal', at, values, {
     ...usesOf(at),
     ...(use && isPlain && { consumer: { receiver: receiver && rangeOf(receiver) } }),
@@ -59,6 +59,7 @@ function mayCopy({ node, scope }: Scoped): boolean {
   if (node.type === 'NewExpression') return memberOf(node.callee)?.name === 'constructor';
   if (node.type !== 'CallExpression') return false;
   const [member, [first]] = [memberOf(node.callee), node.arguments];
+  if (member?.name === 'compile') return true;
   if (member?.name === 'construct') return first !== undefined && namesRegExp(first, scope);
   return (
     nameOf(node.callee) === 'structuredClone' ||
@@ -66,23 +67,22 @@ function mayCopy({ node, scope }: Scoped): boolean {
   );
 }
 
-/** Without `modules`, it works out no constant, and finds only what makes a RegExp object. */
-export function sitesOf(tree: Tree, modules?: Modules): Site[] {
-  const constants = modules && new Constants(modules);
+export function sitesOf(tree: Tree, modules: Modules): Site[] {
+  const constants = new Constants(modules);
   const sites: Site[] = [];
 
   function addCall(at: Scoped): void {
-    const site = siteOf('call', at, constants?.evaluate({ at }) ?? [null], usesOf(at));
+    const site = siteOf('call', at, constants.evaluate({ at }), usesOf(at));
     sites.push(site);
     const helper = functionAround(at.scope);
-    for (const caller of constants && site.isDynamic ? callersOf(helper) : []) {
-      const values = constants!.evaluate({ at, call: callOf(helper, { at: caller }) }).filter(isPattern);
+    for (const caller of site.isDynamic ? callersOf(helper) : []) {
+      const values = constants.evaluate({ at, call: callOf(helper, { at: caller }) }).filter(isPattern);
       if (values.length > 0) sites.push(siteOf('helper', caller, values, { uses: site.uses }));
     }
   }
 
   function addText(kind: SiteKind, at: Scoped, flags: string, rest: Partial<Site>): void {
-    const texts = constants?.evaluate({ at }).filter((value) => typeof value === 'string') ?? [];
+    const texts = constants.evaluate({ at }).filter((value) => typeof value === 'string');
     if (texts.length > 0)
       sites.push(
         siteOf(
@@ -92,6 +92,16 @@ export function sitesOf(tree: Tree, modules?: Modules): Site[] {
           { escapes: false, ...rest },
         ),
       );
+  }
+
+  /** `usesOf` sees a `split` only where the pattern is a literal, or a plain variable of this file. */
+  function addSeparator(at: Scoped): void {
+    const name = nameOf(at.node);
+    const definition = name === undefined ? undefined : scopeOf(name, at.scope)?.names?.get(name);
+    const isIndirect =
+      memberOf(at.node) || (definition && 'at' in definition && (definition.member || memberOf(definition.at.node)));
+    const values = isIndirect ? constants.evaluate({ at }).filter(isPattern) : [];
+    if (values.length > 0) sites.push(siteOf('helper', at, values, { uses: ['split'] }));
   }
 
   for (const at of tree.notable) {
@@ -107,6 +117,8 @@ export function sitesOf(tree: Tree, modules?: Modules): Site[] {
       if (base && namesRegExp(base, scope)) sites.push(siteOf('base', child(base), [null]));
     } else if (node.type !== 'OptionalCallExpression' && namesRegExp(node.callee, scope)) addCall(at);
     else if (mayCopy(at)) sites.push(siteOf('copy', at, [null]));
+    else if (isCall(node) && memberOf(node.callee)?.name === 'split' && node.arguments.length > 0)
+      addSeparator(child(node.arguments[0]));
     else if (isCall(node) && node.arguments.length === 1) {
       const flags = FLAGS_OF_STRINGS.get(memberOf(node.callee)?.name);
       if (flags !== undefined) addText('string', child(node.arguments[0]), flags, { uses: ['exec'] });

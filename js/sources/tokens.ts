@@ -19,7 +19,8 @@ const [BEHIND, AHEAD] = [2, 5];
 
 function* significant(text: string): Generator<Token> {
   let start = 0;
-  for (const { type, value } of tokenize(text)) {
+  // The slash of a closing tag of JSX would start a literal.
+  for (const { type, value } of tokenize(text.replace(/<\/[\w.]{0,99}>/g, (tag) => '0'.padEnd(tag.length)))) {
     if (!BLANKS.has(type)) yield { type, value, start, end: start + value.length };
     start += value.length;
   }
@@ -42,7 +43,7 @@ function siteAt([method, before, token, ...after]: Token[]): Site | undefined {
   const site = { start, end, isDynamic: false, uses: use ? [use] : [], escapes: true };
   if (token.type === 'RegularExpressionLiteral') {
     const slash = value.lastIndexOf('/');
-    const isTag = (before.value === '<' && before.end === start) || (value[1] === '>' && value.includes('<'));
+    const isTag = value[1] === '>' && value.includes('<');
     const pattern = asInLiteral({ source: value.slice(1, slash), flags: value.slice(slash + 1) });
     return slash > 0 && !isTag ? { ...site, kind: 'literal', patterns: [pattern] } : undefined;
   }

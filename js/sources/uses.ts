@@ -1,6 +1,7 @@
 // What a program does with a pattern, as far as its file shows.
 import type { Node } from '@babel/types';
 import type { Use } from '../tools.js';
+import { namesRegExp } from './constants.js';
 import type { Site } from './model.js';
 import { type Scoped, referencesTo } from './scopes.js';
 import { isCall, isTypeNote, memberOf } from './tree.js';
@@ -42,7 +43,21 @@ export function consumerOf(typed: Scoped): { use: Use; receiver?: Scoped } | und
   return use && isCalled ? { use } : undefined;
 }
 
-export function usesOf(at: Scoped): Pick<Site, 'uses' | 'escapes'> {
+function isQuoted(at: Scoped): boolean {
+  const around = outsideTypes(at).parent?.node;
+  if (around === undefined || around.type === 'TemplateLiteral' || around.type === 'BinaryExpression')
+    return around !== undefined;
+  if (around.type === 'VariableDeclarator') return around.id.type !== 'Identifier';
+  const isCopied = 'callee' in around && namesRegExp(around.callee, at.scope);
+  return isCopied || memberOf(around)?.name === 'source' || memberOf(around)?.name === 'toString';
+}
+
+function resetsLastIndex(at: Scoped): boolean {
+  const method = consumerOf(at)?.receiver?.parent?.node;
+  return method !== undefined && memberOf(method)?.name !== 'matchAll';
+}
+
+export function usesOf(at: Scoped): Pick<Site, 'uses' | 'escapes' | 'isQuoted' | 'startsAtZero'> {
   const { node, parent } = outsideTypes(at);
   const isHeld = parent?.node.type === 'VariableDeclarator' && parent.node.init === node;
   const references = isHeld ? referencesTo((parent.node as { id: Node }).id, parent.scope) : undefined;
@@ -52,6 +67,8 @@ export function usesOf(at: Scoped): Pick<Site, 'uses' | 'escapes'> {
     .map((it) => consumerOf(it)?.use);
   return {
     uses: [...new Set(uses)].filter((use) => use !== undefined),
+    startsAtZero: references ? !isExported && references.every(resetsLastIndex) : consumerOf(at) !== undefined,
+    isQuoted: (references ?? [at]).some(isQuoted),
     escapes: isExported || uses.length === 0 || uses.includes(undefined),
   };
 }

@@ -38,11 +38,8 @@ export const isExports = (value: Value): value is Tree => has(value, 'root');
 
 export function anyOf(values: Values): Values {
   const distinct = [...new Set(values)];
-  return distinct.length === 0
-    ? UNKNOWN
-    : distinct.length > MOST_VALUES
-      ? [...distinct.slice(0, MOST_VALUES), null]
-      : distinct;
+  const known = distinct.filter((value) => value !== null).slice(0, MOST_VALUES);
+  return known.length === distinct.length && known.length > 0 ? known : [...known, null];
 }
 
 export const combine = (firsts: Values, seconds: Values, operation: (first: Value, second: Value) => Value): Values =>

@@ -11,6 +11,9 @@ import { filesUnder, root } from './shell.js';
 /** Names stay for stack traces, and lines stay short because Node prints them. */
 const COMPACT = { minifySyntax: true, minifyWhitespace: true, lineLimit: 120 };
 
+/** For a plugin, which is the whole of what its file exports. */
+const AS_DEFAULT = { footer: { js: 'module.exports = module.exports.default;' } };
+
 /**
  * Properties that only our own objects have, and that neither a program nor another copy of the package sees. The
  * polyfill shortens their names.
@@ -74,7 +77,7 @@ function digestOfBuild() {
   const files = [
     'package-lock.json',
     'js/generated/tools.sha256',
-    ...['js/sources', 'js/audit'].flatMap((it) => filesUnder(it)),
+    ...['js/sources', 'js/audit', 'js/shield'].flatMap((it) => filesUnder(it)),
   ];
   return files
     .reduce((hash, file) => hash.update(fs.readFileSync(path.join(root, file))), createHash('sha1'))
@@ -98,10 +101,14 @@ export async function buildJavaScript() {
     }),
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
+    bundle('shield', 'shield.cjs', { ...forNode, ...COMPACT, define: { BUILD } }),
+    bundle('planner', 'planner.cjs', { ...forNode, define: { BUILD } }),
+    bundle('recorder', 'recorder.cjs', forNode),
+    bundle('eslint', 'eslint.cjs', { ...forNode, ...AS_DEFAULT, define: { VERSION: `"${version}"`, BUILD } }),
     bundle('trace', 'trace.cjs', forNode),
     bundle('toolbox', 'toolbox.cjs', { platform: 'node' }),
     bundle('sources', 'sources.cjs', { ...forNode, ...COMPACT }),
-    bundle('babel', 'babel.cjs', { ...forNode, footer: { js: 'module.exports = module.exports.default;' } }),
+    bundle('babel', 'babel.cjs', { ...forNode, ...AS_DEFAULT }),
     bundle('plugin', 'plugin.cjs', forNode),
     bundle('webpack-loader', 'webpack-loader.cjs', forNode),
     bundle('rewrite', 'rewrite.cjs', { ...forNode, ...COMPACT }),
@@ -143,6 +150,9 @@ export async function buildJavaScript() {
     // A bundler runs CommonJS where it is imported, which for an entry is after the chunks that entries share. This
     // module moves that import into a shared chunk. Node skips it, by the conditions in package.json, to start sooner.
     'register.mjs': "import './register.cjs';\n",
+    'eslint.d.cts':
+      'declare const plugin: {\n  meta: { name: string; version: string };\n  rules: { "no-slow-pattern": { create(context: unknown): {} } };\n  configs: { recommended: { name: string; rules: { "regexact/no-slow-pattern": "error" } } };\n};\nexport = plugin;\n',
+    'shield.d.cts': 'export {};\n',
     'register.d.cts': 'export {};\n',
     'register.d.mts': 'export {};\n',
     'auto.cjs': "'use strict';\nexports.ready = import('./auto.js').then((auto) => auto.ready);\n",

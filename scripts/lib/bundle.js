@@ -12,7 +12,7 @@ export const TARGETS = ['node20', 'safari15', 'chrome91', 'firefox90'];
 const shareCore = {
   name: 'core',
   setup: (build) =>
-    build.onResolve({ filter: /\/(core|entries\/(trace|tools|toolbox|sources|rewrite))\.js$/ }, (file) => ({
+    build.onResolve({ filter: /\/(core|entries\/(trace|tools|toolbox|sources|planner|rewrite))\.js$/ }, (file) => ({
       path: `./${path.basename(file.path, '.js')}.cjs`,
       external: true,
     })),

@@ -24,11 +24,15 @@ mod graphs;
 mod measures;
 mod oracle;
 mod program;
+mod repair;
 mod samples;
 mod situations;
 
+#[cfg(feature = "internals")]
+pub use audit::longest_quick_text;
 pub use audit::{Attack, Audit, Pump, Verdict, audit};
 pub use diff::{Comparison, Diff, ShortTexts, compare_short_texts, diff};
+pub use repair::{Repair, repair};
 
 use crate::plan::{self, Plan};
 use crate::syntax::{self, Flags, SyntaxError};

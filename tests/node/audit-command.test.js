@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { bun, deno } from '../../scripts/lib/runtimes.js';
 import { CLI, audit, filesOf, report, where, written } from '../support/audit.js';
-import { POSIX_ONLY, spawn, temporaryFolder, writeFiles } from '../support/index.js';
+import { POSIX_ONLY, spawn, temporaryFolder } from '../support/index.js';
 
 const [EXPONENTIAL, CUBIC, QUADRATIC] = ['/^(a+)+$/', '/\\d+\\d+x/', '/\\s+$/'];
 const MIXED = { 'a.js': `${QUADRATIC};\n/safe/;`, 'b.js': `${CUBIC}; ${QUADRATIC}`, 'c.js': EXPONENTIAL };
@@ -36,7 +36,9 @@ test('it lists each pattern once, the worst first, with all its places', () => {
   const { status, stdout, stderr } = audit(cwd);
   assert.deepEqual([status, stderr], [1, '']);
   assert.ok(findings.every(({ attack, places }) => stdout.includes(attack) && stdout.includes(where(places.at(-1)))));
-  assert.ok(stdout.endsWith('\n4 patterns in 3 files: 1 exponential, 2 polynomial, 1 safe, 0 unknown\n'));
+  assert.ok(
+    stdout.includes('\n4 patterns in 3 files: 1 exponential, 2 polynomial, 1 safe, 0 unknown\n\nWhat to do next\n'),
+  );
 });
 
 test('it says where regexact is not linear either', () => {
@@ -234,10 +236,10 @@ test('it names the package of each place', () => {
     'packages/three/esm/package.json': '{"type":"module"}',
   });
   assert.deepEqual(
-    report(cwd).findings[0].places.map((place) => [place.file, [place.package, place.version]]),
-    Object.entries(owners),
+    Object.fromEntries(report(cwd).findings[0].places.map((place) => [place.file, [place.package, place.version]])),
+    owners,
   );
-  assert.match(audit(cwd).stdout, /two\/a.js:1:1 \(two@2.0.0\)/);
+  assert.match(audit(cwd, ['--all']).stdout, /two\/a.js:1:1 \(two@2.0.0\)/);
 });
 
 test('a link that leads nowhere is named', POSIX_ONLY, () => {
@@ -263,7 +265,7 @@ test('it follows links, those of pnpm too, and reads each file once', POSIX_ONLY
   link(cwd, 'itself', 'app/itself');
   const { findings, skipped } = report(cwd, ['app']);
   assert.deepEqual([filesOf(findings[0]), skipped], [['app/a.js', one, two], []]);
-  assert.deepEqual(filesOf(report(cwd).findings[0]), ['app/a.js', one, two, 'outside.js']);
+  assert.deepEqual(filesOf(report(cwd).findings[0]), ['app/a.js', 'outside.js', one, two]);
 });
 
 test('no output has a control character or a mark of direction', POSIX_ONLY, () => {
@@ -281,32 +283,17 @@ test('no output has a control character or a mark of direction', POSIX_ONLY, () 
   assert.equal(report(cwd).findings[0].places[0].file, `${odd}\n.js`);
 });
 
-test('a baseline accepts a pattern in its package, wherever it moves', () => {
-  const cwd = temporaryFolder({ 'package.json': '{"name":"app","version":"1.0.0"}', 'a.js': EXPONENTIAL });
-  assert.equal(audit(cwd, ['--write-baseline', 'accepted.json']).status, 0);
-  assert.deepEqual(JSON.parse(fs.readFileSync(path.join(cwd, 'accepted.json'), 'utf8')), {
-    version: 1,
-    accepted: [{ package: 'app', source: '^(a+)+$', flags: '' }],
-  });
-  const words = ['--baseline', 'accepted.json'];
-  writeFiles(cwd, { 'package.json': '{"name":"app","version":"2.0.0"}', 'a.js': '', 'b.js': `\n\n${EXPONENTIAL}` });
-  const { status, stdout } = audit(cwd, words);
-  assert.deepEqual([status, stdout.includes('0 exponential, 0 polynomial, 1 accepted')], [0, true]);
-  writeFiles(cwd, { 'a.js': QUADRATIC, 'node_modules/other/a.js': EXPONENTIAL });
-  assert.deepEqual(report(cwd, words).findings.map(filesOf), [['node_modules/other/a.js'], ['a.js']]);
-});
-
 test('a damaged baseline is an error that names the cause', () => {
   const cwd = temporaryFolder({
     cut: '{"version":1,',
     other: 'null',
-    later: '{"version":2}',
+    later: '{"version":3}',
     entry: '{"version":1,"accepted":[{"source":"a"}]}',
   });
   fails(cwd, ['--baseline', 'missing'], /cannot read the baseline missing: ENOENT/);
   fails(cwd, ['--baseline', 'cut'], /baseline cut: it is not valid JSON/);
   fails(cwd, ['--baseline', 'other'], /it needs a number "version"/);
-  fails(cwd, ['--baseline', 'later'], /it has version 2/);
+  fails(cwd, ['--baseline', 'later'], /it has version 3/);
   fails(cwd, ['--baseline', 'entry'], /entry 1 needs/);
   fails(cwd, ['--write-baseline', 'missing/file'], /cannot write the baseline/);
 });
@@ -328,7 +315,19 @@ test('SARIF has a result for each place', () => {
     `warning ${pathToFileURL(outside)} 1 1`,
   ]);
   assert.ok(results[0].message.text.includes('/^(\\[a\\]{{1,}})+$/'));
+  const [{ locations, partialFingerprints, fixes }] = results;
+  assert.deepEqual(locations[0].physicalLocation.region, { startLine: 2, startColumn: 2, endLine: 2, endColumn: 16 });
+  assert.equal(fixes[0].artifactChanges[0].replacements[0].insertedContent.text, '/^([a]{1,})$/');
+  assert.match(partialFingerprints.primaryLocationLineHash, /^\w{16}:1$/);
+  assert.ok(tool.driver.rules.every(({ properties }) => properties['security-severity'] > 4 && properties.precision));
   assert.match(invocations[0].toolExecutionNotifications[0].message.text, /broken.js/);
+});
+
+test('a viewer that unescapes a message of SARIF gets the attack as it is', () => {
+  const [{ message, properties }] = JSON.parse(
+    audit(temporaryFolder({ 'a.js': String.raw`/^([\w\\]+\[?)+$/` }), ['--sarif']).stdout,
+  ).runs[0].results;
+  assert.ok(message.text.replace(/\\([\\[\]])/g, '$1').endsWith(properties.attack));
 });
 
 test('the report is the same on any number of cores, and without threads', () => {

@@ -31,6 +31,7 @@ test('it follows constants through objects, helpers, conditions and other files'
     'builder.js': 'const group = (part) => `(${part})`; RegExp("^" + group("a+") + "+$")',
     'member.js': 'const rules = Object.freeze({ inner: { name: "SLOW" } }); new RegExp(rules.inner.name)',
     'assigned.js': 'const rules = {}; rules.name = "SLOW"; const { name } = rules; new RegExp(name)',
+    'spread.js': 'const rules = { name: "a", ...{ name: "SLOW" } }; RegExp(rules.name)',
     'alias.js': 'const Pattern = RegExp; new Pattern("SLOW")',
     'array.js': 'RegExp("^(" + ["a+"] + ")+$")',
     'string.js': 'text.search("SLOW")',
@@ -51,6 +52,7 @@ test('it follows constants through objects, helpers, conditions and other files'
 test('it finds the patterns of schemas, and takes no glob or route for one', () => {
   const { invalid } = findsIn({
     'route.js': 'app.post("/", { schema: { body: { type: "string", pattern: "SLOW" } } })',
+    'typed.ts': 'const schema = { type: "string" as const, pattern: "SLOW" }',
     'box.js': 'Type.String({ pattern: "SLOW" })',
     'nested.json': '{ "properties": { "name": { "pattern": "SLOW" } } } // a comment',
     'keys.json': '{ "patternProperties": { "SLOW": {} } }',
@@ -64,6 +66,10 @@ test('it reads components and pages', () => {
     'a.vue': `<template><p>it's 1/2</p></template>\n<script setup lang="ts" generic="T extends A<B>">\nlet a: T = /SLOW/</script>`,
     'b.vue': '<template><p v-if="/SLOW/.test(a)"></p></template>',
     'a.svelte': '<p>{#if a}{ /SLOW/.test(a) }{/if}</p>',
+    'c.svelte': '{#if /SLOW/.test(a)}a{/if}',
+    'c.vue': `<template><p :a="a.match('SLOW')"/></template>`,
+    'b.astro': `{all.map((a) => <p>it's {/SLOW/.test(a)}</p>)}`,
+    'b.html': '<textarea><!--</textarea><!--><script>/SLOW/</script>',
     'b.svelte': '<p>{</p><script>/SLOW/</script>',
     'a.astro': '---\nconst a: RegExp = /SLOW/\n---\n<p>a / b / c</p>',
     'a.html': '<script src=a.js></script><SCRIPT type="module">/SLOW/</SCRIPT>',
@@ -75,7 +81,7 @@ test('it reads components and pages', () => {
 test('it reads as tokens what the parser refuses, is slow on, or has no room for', () => {
   const { unparsed } = findsIn({
     'await.js': 'var await = 1; await = /SLOW/; f(await)',
-    'flow.js': 'const a: ?string = (b as any); <a></a></b>; new RegExp("SLOW")',
+    'flow.js': 'const a: ?string = (b as any); <a></a>; r = /SLOW/',
     'huge.js': `/*${' '.repeat(1e7)}*/ /SLOW/`,
     'nested.ts': `x = ${'(a=<T>('.repeat(40)}1${'))'.repeat(40)};\n/SLOW/.test(x)`,
   });
@@ -88,6 +94,16 @@ test('a pattern is judged by the use that its file shows', () => {
   assert.deepEqual([finding.use, finding.places.map(where)], ['split', ['a.js:1:9', 'a.js:2:14']]);
   assert.match(finding.attack, /\.split\(/);
   assert.match(audit(cwd).stdout, new RegExp(`harmless +on texts of up to ${finding.harmlessLength} `));
+});
+
+test('it sees a split by an imported pattern, and does not take a member for certain', () => {
+  const { findings, dynamic } = report(
+    temporaryFolder({
+      'a.js': 'import { comma } from "./b.js"; a.split(comma)',
+      'b.js': 'export const comma = /a*b|a/, rules = { name: "a" }; Object.assign(rules, given); RegExp(rules.name)',
+    }),
+  );
+  assert.deepEqual([findings.map(filesOf), filesOf({ places: dynamic })], [[['a.js']], ['b.js']]);
 });
 
 test('--strict fails on what has no verdict', () => {
@@ -107,7 +123,6 @@ test('a second run needs no thread, and neither a change nor damage makes the ca
   const cwd = temporaryFolder({
     'node_modules/.keep': '',
     'a.js': 'RegExp(require("./b"))',
-    'b.js': 'module.exports = "a+$"',
     'spy.cjs': "if (!require('worker_threads').isMainThread) require('fs').writeFileSync('worked', '')",
   });
   const [cache, mark] = ['node_modules/.cache/regexact', 'worked'].map((name) => path.join(cwd, name));
@@ -115,6 +130,8 @@ test('a second run needs no thread, and neither a change nor damage makes the ca
     fs.rmSync(mark, { force: true });
     return [report(cwd, ['a.js'], ['-r', './spy.cjs']).findings.map(written), fs.existsSync(mark)];
   }
+  assert.deepEqual(run(), [[], true]);
+  writeFiles(cwd, { 'b.js': 'module.exports = "a+$"' });
   assert.deepEqual(
     [run(), run()],
     [

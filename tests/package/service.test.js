@@ -6,18 +6,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { cachedPackages, node26 } from '../../scripts/lib/runtimes.js';
+import { cachedPackages, node20, node26 } from '../../scripts/lib/runtimes.js';
 import { packedProject } from '../support/packed.js';
 import { documented, recipe } from './support/recipes.js';
 
-const [, ...WORDS] = documented('REGEXACT_TIME_LIMIT=1000 node --import regexact/register server.mjs');
+const [, ...WORDS] = documented('REGEXACT_TIME_LIMIT=1000 node --import regexact/shield server.mjs');
 
 /** As a logger does, it matches when the response has been sent. */
 const LOGGER = `server.on('request', (request, response) =>
   response.on('finish', () => /\\d$/.test('line '.repeat(20_000))));`;
 
 for (const [node, express] of [
-  [process.execPath, 'express@4.22.3'],
+  // There, the shield installs the full patch.
+  [node20() ?? process.execPath, 'express@4.22.3'],
   [node26() ?? process.execPath, 'express@5.1.0'],
 ]) {
   const cwd = packedProject({ 'server.mjs': recipe('server.mjs') + LOGGER });
@@ -41,6 +42,6 @@ for (const [node, express] of [
     for (let round = 0; round < 3; round++)
       assert.deepEqual(await Promise.all([attack, fair, attack, fair].map(post)), [refusal, page, refusal, page]);
     server.kill();
-    assert.equal(await errors, '');
+    assert.match(await errors, /^(regexact: the shield .*\n)*$/);
   });
 }

@@ -5,7 +5,7 @@ import { embedBinary } from '../../scripts/lib/build-js.js';
 import { root } from './index.js';
 
 /** The text of a CommonJS bundle. `standIns` has, for files of js/engine, the files of this folder that take their place. */
-export async function testBuild({ entry = 'core', standIns = {}, define } = {}) {
+export async function testBuild({ entry = 'core', standIns = {}, define, external = [] } = {}) {
   const replace = ({ onResolve }) => {
     for (const [name, file] of Object.entries(standIns))
       onResolve({ filter: new RegExp(`/${name}\\.js$`) }, () => ({ path: path.join(import.meta.dirname, file) }));
@@ -17,6 +17,7 @@ export async function testBuild({ entry = 'core', standIns = {}, define } = {}) 
     banner: { js: "'use strict';" },
     plugins: [...(entry === 'core' ? [embedBinary] : []), { name: 'stand-ins', setup: replace }],
     define,
+    external: ['node:*', ...external],
     write: false,
   });
   return outputFiles[0].text;

@@ -26,3 +26,12 @@ fn describe(attack: Attack) -> Record {
         attack.pumps.iter().map(|it| Record::new().with("prefix", string(&it.prefix)).with("pump", string(&it.pump)));
     Record::new().with("pumps", pumps.collect::<Array>()).with("suffix", string(&attack.suffix))
 }
+
+/// For the shield. It is infinite for a safe pattern, and -1 if even the empty text may be slow.
+#[wasm_bindgen]
+pub fn longest_quick_text(source: &JsString, flags: u8, usage: usize) -> Result<f64, JsValue> {
+    Ok(match redos::longest_quick_text(&Source::new(source, flags).parsed(usage)?) {
+        Some(usize::MAX) => f64::INFINITY,
+        length => length.map_or(-1.0, |length| length as f64),
+    })
+}

@@ -7,4 +7,5 @@ mod audit;
 mod diff;
 mod parse;
 mod references;
+mod repair;
 mod values;

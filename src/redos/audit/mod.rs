@@ -59,7 +59,7 @@ pub struct Audit {
 }
 
 /// A million, less the steps that the reference engine counts for its pauses under a limit.
-const HARMLESS_STEPS: u32 = 990_000;
+const HARMLESS_STEPS: u32 = 980_000;
 
 pub fn audit(parsed: &Parsed) -> Audit {
     audit_within(parsed, HARMLESS_STEPS)
@@ -70,6 +70,20 @@ pub fn audit_within(parsed: &Parsed, allowance: u32) -> Audit {
     let mut models = Models::new(parsed, allowance);
     let audit = judge(parsed, &mut models);
     Audit { harmless_length: models.harmless_length, ..audit }
+}
+
+/// The longest text on which the pattern is sure to be quick, which is `usize::MAX` if it is safe. This tries no attack, so
+/// it takes a fraction of the time of `audit`.
+#[cfg(feature = "internals")]
+pub fn longest_quick_text(parsed: &Parsed) -> Option<usize> {
+    let mut models = Models::new(parsed, HARMLESS_STEPS);
+    // The shield keeps the answer, and pays at each call that a low one sends to regexact.
+    models.length_steps *= 20;
+    let is_safe = models.is_light_by_syntax()
+        || [Counts::WrittenOut, Counts::Relaxed]
+            .into_iter()
+            .any(|it| matches!(models.judge(it), Some(Judgement::Light)));
+    if is_safe { Some(usize::MAX) } else { models.harmless_length }
 }
 
 fn judge(parsed: &Parsed, models: &mut Models) -> Audit {

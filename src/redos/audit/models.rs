@@ -17,7 +17,7 @@ const MODEL_STEPS: usize = 12_000_000;
 
 /// The steps for following fronts: where that may show a pattern to be safe, and where it can only raise its harmless length.
 const PROOF_STEPS: usize = 6_000_000;
-const LENGTH_STEPS: usize = 200_000;
+const LENGTH_STEPS: usize = 150_000;
 
 /// A safe pattern takes at most so many steps at a position, which is about 128 paths through a loop, and so many more for
 /// each step that it takes to try all its parts once.
@@ -26,6 +26,8 @@ const SAFE_STEPS: [f64; 2] = [640.0, 4.0];
 /// The last is for when the exact one is too large.
 const MODELS: [(Foresight, Role); 3] =
     [(Foresight::OneCharacter, Role::Any), (Foresight::Whole, Role::Main), (Foresight::OneCharacter, Role::Main)];
+
+const GROUPINGS: [Grouping; 2] = [Grouping::ByNodes, Grouping::ByLetter];
 
 pub enum Judgement {
     /// The only one that holds for every text: no position takes many steps.
@@ -46,13 +48,15 @@ pub struct Models<'a> {
     /// The steps that count as quick, and the longest text so far that is sure to take no more.
     allowance: u32,
     pub harmless_length: Option<usize>,
+    /// The steps that may go into raising that, for a pattern that is not safe.
+    pub length_steps: usize,
 }
 
 impl<'a> Models<'a> {
     pub fn new(parsed: &'a Parsed, allowance: u32) -> Self {
         let costs = Costs::new(parsed);
         let harmless_length = longest_within(allowance, |length| costs.of_search(length as f64));
-        Self { parsed, costs, allowance, harmless_length }
+        Self { parsed, costs, allowance, harmless_length, length_steps: LENGTH_STEPS }
     }
 
     /// Whether it is safe even if every character and every assertion matches. That needs no model.
@@ -107,13 +111,15 @@ impl<'a> Models<'a> {
         let mut candidates = Vec::new();
         let outcome = ambiguity::find(&paths, &mut candidates, budget);
         if !candidates.is_empty() {
-            if is_whole && model.1 == Role::Main {
-                self.peak_of(&paths, LENGTH_STEPS);
+            // The exact model gives the better length, unless it is so large that its budget ends first.
+            let groupings = if model.0 == Foresight::Whole { &GROUPINGS[..1] } else { &GROUPINGS };
+            if is_whole {
+                self.peak_of(&paths, groupings, self.length_steps);
             }
             return Ok(Judgement::Ambiguous(candidates));
         }
         let heavy = safe_steps(&self.costs);
-        let doubt = match is_whole.then(|| self.peak_of(&paths, PROOF_STEPS)) {
+        let doubt = match is_whole.then(|| self.peak_of(&paths, &GROUPINGS, PROOF_STEPS)) {
             None => "a large count repeats something empty, or engines read the pattern in different ways",
             Some(Some(peak)) if self.steps_of(peak, f64::INFINITY) <= heavy => return Ok(Judgement::Light),
             Some(Some(peak)) if peak.steps <= heavy => "a lookbehind can read far, or in many ways",
@@ -123,8 +129,8 @@ impl<'a> Models<'a> {
     }
 
     /// The most that a position costs, if that is bounded. Raises the harmless length on the way.
-    fn peak_of(&mut self, paths: &Paths, budget: usize) -> Option<Cost> {
-        for grouping in [Grouping::ByNodes, Grouping::ByLetter] {
+    fn peak_of(&mut self, paths: &Paths, groupings: &[Grouping], budget: usize) -> Option<Cost> {
+        for &grouping in groupings {
             let (bounds, outcome) =
                 Bounds::new(paths, grouping, safe_steps(&self.costs), self.allowance.into(), Budget::new(budget));
             let steps = |length: usize| match bounds.of_text(length) {

@@ -42,6 +42,15 @@ pub struct Diff {
     pub reason: String,
 }
 
+/// `diff` without its search: `Ok` if they are the same, and otherwise any text on which they differ.
+pub fn prove_same(judge: &Judge) -> Result<(), Option<Vec<u16>>> {
+    match walk::walk(judge, &mut Budget::new(CHECK_STEPS)) {
+        walk::Outcome::Same => Ok(()),
+        walk::Outcome::Different(text) => Err(Some(text)),
+        walk::Outcome::Unsure(_) => Err(None),
+    }
+}
+
 /// Both must have been parsed for the same use.
 pub fn diff(patterns: [&Parsed; 2]) -> Diff {
     let answer = |verdict, reason: String| Diff { verdict, text: None, last_index: 0, reason };

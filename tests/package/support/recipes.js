@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../../support/index.js';
 
-const page = ['runtimes', 'services']
+const page = ['eslint', 'runtimes', 'services']
   .map((name) => fs.readFileSync(path.join(root, `docs/${name}.md`), 'utf8'))
   .join('\n');
 
