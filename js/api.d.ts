@@ -40,9 +40,6 @@ export function uninstall(): void;
 /** Whether this realm is patched, by any copy of the package. */
 export function isInstalled(): boolean;
 
-/** Whether `regexact/shield` has been preloaded in this thread. */
-export function isShielded(): boolean;
-
 /** Merges options into those of `install`. `undefined` restores a default. */
 export function configure(options?: Options): void;
 

@@ -1,15 +1,6 @@
 // The one copy of the engine and its state, which every other entry of the package loads.
 export { LimitError } from '../errors.js';
-export {
-  configure,
-  install,
-  isInstalled,
-  isShielded,
-  statistics,
-  uninstall,
-  withBudget,
-  withLimits,
-} from '../shim/install.js';
+export { configure, install, isInstalled, statistics, uninstall, withBudget, withLimits } from '../shim/install.js';
 export { Regexact } from '../shim/regexact.js';
 export { analyze } from '../tools/analyze.js';
 

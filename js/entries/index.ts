@@ -5,7 +5,6 @@ export {
   configure,
   install,
   isInstalled,
-  isShielded,
   statistics,
   uninstall,
   withBudget,

@@ -15,7 +15,7 @@ function findCaller(): string | undefined {
   const files = [...new Set(frames.map((frame) => frame.getFileName()!))];
   // This file comes first, and the shim's next. A bundle has merged both with the program, so its frames tell nothing.
   if (!files[1]?.endsWith('core.cjs')) return undefined;
-  const caller = frames.find((frame) => frame.getFileName() === files[2]);
+  const caller = frames.find((frame) => frame.getFileName() !== files[0] && !frame.getFileName()!.endsWith('core.cjs'));
   return caller && `${caller.getFileName()}:${caller.getLineNumber()}`;
 }
 

@@ -37,8 +37,6 @@ const realm = globalThis;
 /** The global object of `regexact/shield`, if that has been preloaded. It loads its own copy of the package when asked. */
 const shield = () => (realm as { $regexact?: { installer(): Installer } }).$regexact;
 
-export const isShielded = (): boolean => shield() !== undefined;
-
 defineStatics(INSTALLER);
 defineProperty(PatchedRegExp, INSTALLER, { value: installer });
 
@@ -165,7 +163,7 @@ function handedOver<Name extends keyof Installer>(name: Name): Installer[Name] |
 }
 
 export function configure(options?: Options): void {
-  if (!isInstalled() && !isShielded())
+  if (!isInstalled() && shield() === undefined)
     throw new SavedTypeError('regexact: configure needs install to have been called, or the shield');
   (handedOver('configure') ?? mergeOptions)(options);
 }

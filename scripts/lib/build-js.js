@@ -11,8 +11,13 @@ import { filesUnder, root } from './shell.js';
 /** Names stay for stack traces, and lines stay short because Node prints them. */
 const COMPACT = { minifySyntax: true, minifyWhitespace: true, lineLimit: 120 };
 
-/** For a plugin, which is the whole of what its file exports. */
-const AS_DEFAULT = { footer: { js: 'module.exports = module.exports.default;' } };
+/**
+ * For a plugin, which is the whole of what its file exports. The dead code tells Node which names `import` may ask for.
+ * @param {string} names
+ */
+const asDefault = (names = '') => ({
+  footer: { js: `module.exports = module.exports.default;\n0 && (module.exports = { ${names} });` },
+});
 
 /**
  * Properties that only our own objects have, and that neither a program nor another copy of the package sees. The
@@ -104,11 +109,15 @@ export async function buildJavaScript() {
     bundle('shield', 'shield.cjs', { ...forNode, ...COMPACT, define: { BUILD } }),
     bundle('planner', 'planner.cjs', { ...forNode, define: { BUILD } }),
     bundle('recorder', 'recorder.cjs', forNode),
-    bundle('eslint', 'eslint.cjs', { ...forNode, ...AS_DEFAULT, define: { VERSION: `"${version}"`, BUILD } }),
+    bundle('eslint', 'eslint.cjs', {
+      ...forNode,
+      ...asDefault('meta, rules, configs'),
+      define: { VERSION: `"${version}"`, BUILD },
+    }),
     bundle('trace', 'trace.cjs', forNode),
     bundle('toolbox', 'toolbox.cjs', { platform: 'node' }),
     bundle('sources', 'sources.cjs', { ...forNode, ...COMPACT }),
-    bundle('babel', 'babel.cjs', { ...forNode, ...AS_DEFAULT }),
+    bundle('babel', 'babel.cjs', { ...forNode, ...asDefault() }),
     bundle('plugin', 'plugin.cjs', forNode),
     bundle('webpack-loader', 'webpack-loader.cjs', forNode),
     bundle('rewrite', 'rewrite.cjs', { ...forNode, ...COMPACT }),

@@ -40,11 +40,11 @@ for (const [name, node] of Object.entries({ 22: node22(), 24: node24(), 26: NEWE
       'main.mjs': `${TRAPPED}
         import { createRequire } from 'node:module';
         import { Worker } from 'node:worker_threads';
-        import { isInstalled, isShielded } from 'regexact';
+        import { isInstalled } from 'regexact';
         const require = createRequire(import.meta.url);
         const imported = await Promise.all(['./a.cjs', './a.mjs', './a.mts', './a.cts', './bare.js'].map((name) => import(name)));
         for (const it of [...imported, ...['./b.mjs', './b.cts', './b.cjs'].map(require)]) assert.equal((it.default ?? it).trap.test(TRAP), false);
-        assert.deepEqual([isInstalled(), isShielded(), imported[0].default.hasCache], [false, true, true]);
+        assert.deepEqual([isInstalled(), imported[0].default.hasCache], [false, true]);
         new Worker('./worker.cjs');`,
       'a.cjs': '\ufeffexports.trap = /^(a+)+$/; exports.hasCache = Boolean(require.cache)',
       'a.mjs': `#!/usr/bin/env node\n${EXPORTS}`,
@@ -151,7 +151,7 @@ test('seeded programs see what they see without it, on both sides of the switch'
   const run = program({
     'main.cjs': `const lines = Array.from({ length: 12 }, (_, seed) => (${play})({ seed, actions: 400, longest: seed % 2 ? 60 : 1200 }));
       console.log(JSON.stringify(lines));
-      assert.equal(require('regexact').statistics().steps > 0, require('regexact').isShielded());`,
+      assert.equal(require('regexact').statistics().steps > 0, process.execArgv.length > 0);`,
   });
   assert.deepEqual(JSON.parse(run().stdout), JSON.parse(run({ flags: [] }).stdout));
 });
