@@ -45,6 +45,8 @@ export function advisories({ secbench }) {
   const cured = tests.filter((file) => isQuick(file, 'register.cjs') && !isQuick(file));
   // The first start fills the cache.
   const shielded = cured.filter((file) => isQuick(file, 'shield.cjs') || isQuick(file, 'shield.cjs'));
+  for (const file of cured)
+    if (!shielded.includes(file)) console.log(`still slow under the shield: ${path.basename(path.dirname(file))}`);
   console.log(line('advisories', 'installed', 'register', 'shield too'));
   console.log(line('cured', ...[tests, cured, shielded].map(({ length }) => `${length}`)));
 }
