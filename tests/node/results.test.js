@@ -69,7 +69,9 @@ test('the compiled engine runs generated modules, and the host accepts them all'
     const counts = { searchers: 0, refused: 0 };
     WebAssembly.Module = new Proxy(WebAssembly.Module, {
       construct(Module, words) {
-        if (!WebAssembly.validate(words[0])) counts.refused++;
+        // The copier is no generated module. A host without the string builtins may refuse it, and then does without.
+        const isCopier = words[0].length < 100_000 && Buffer.from(words[0]).includes('wasm:js-string');
+        if (!isCopier && !WebAssembly.validate(words[0])) counts.refused++;
         const module = new Module(...words);
         if (Module.exports(module).length === 1) counts.searchers++;
         return module;
