@@ -64,7 +64,7 @@ export class Subjects {
     if (start === 0 || isNew) return this.#open(undefined, text, start, reach);
     const latest = this.#latest;
     if (latest?.length === lengthOf(text) && start >= latest.from && start <= latest.to && reach !== END)
-      if (this.isHeld(latest.text, text)) return latest;
+      if (this.isHeld(latest.text, text)) return ((latest.text = text), latest);
     this.#latest = undefined;
     return this.#find(text, start, reach);
   }
