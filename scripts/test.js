@@ -136,7 +136,7 @@ const STAGES = {
     runTests('proofs', depth);
   },
   async test262(depth) {
-    const { MissingSuite, locate } = await import('../test262-harness/suite.js');
+    const { MissingSuite, locate } = await import('../test262-harness/runner/suite.js');
     try {
       locate();
     } catch (error) {
@@ -144,7 +144,7 @@ const STAGES = {
       skipped.push(`Test262. ${error.message}`);
       return;
     }
-    for (const [node, ...words] of test262Runs(depth)) check(node, ['test262-harness/main.js', ...words]);
+    for (const [node, ...words] of test262Runs(depth)) check(node, ['test262-harness/checkout/main.js', ...words]);
   },
 };
 

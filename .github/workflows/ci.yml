@@ -20,7 +20,7 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/regexact
-          key: tools-${{ hashFiles('Cargo.toml', 'scripts/lib/*.js', 'js/cli/test262/suite.js', 'js/cli/test262/selection.js') }}
+          key: tools-${{ hashFiles('Cargo.toml', 'scripts/lib/*.js', 'test262-harness/runner/suite.js', 'test262-harness/runner/selection.js') }}
       # The tests must check the proofs here, and cannot install Coq without being root.
       - run: |
           sudo apt-get update -qq

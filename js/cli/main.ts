@@ -4,10 +4,10 @@ import { audit } from './audit.js';
 import type { Command, Values } from './command.js';
 import { diff } from './diff.js';
 import { exec } from './exec.js';
-import { fuzz } from './fuzz/index.js';
+import { fuzz } from './fuzz.js';
 import { print, printable, quote } from './output.js';
 import { shield } from './shield.js';
-import { test262 } from './test262/command.js';
+import { test262 } from './test262.js';
 import { trace } from './trace.js';
 
 const COMMANDS = new Map<string, Command>(Object.entries({ audit, shield, exec, trace, analyze, diff, fuzz, test262 }));

@@ -4,7 +4,7 @@ import type { Searcher } from '../../js/engine/patterns.js';
 import { flagsText } from '../../js/flags.js';
 import { NONE, NO_MATCH } from '../../js/generated/protocol.js';
 
-/** Whoever loads the bundle provides it: see test262-harness/model.js. */
+/** Whoever loads the bundle provides it: see test262-harness/checkout/model.js. */
 declare function searchModel(
   source: string,
   flags: string,

@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
 import { parse as parseYaml } from 'yaml';
-import { FOLDERS, listTests } from '../../js/cli/test262/selection.js';
-import { COMMIT, fetchSuite } from '../../js/cli/test262/suite.js';
+import { FOLDERS, listTests } from '../../test262-harness/runner/selection.js';
+import { COMMIT, fetchSuite } from '../../test262-harness/runner/suite.js';
 import { cache } from '../../scripts/lib/shell.js';
 import { NEGATIVE, suiteWith } from '../support/test262.js';
 import { root, spawn, succeed, temporaryFolder } from '../support/index.js';
@@ -56,7 +56,7 @@ const TEST262_DIR = temporaryFolder(SUITE);
 const start = (script) => (words, env) =>
   spawn(process.execPath, [...script, ...words], { env: { TEST262_DIR, ...env } });
 const runner = start(['dist/cli.cjs', 'test262']);
-const harness = start(['test262-harness/main.js']);
+const harness = start(['test262-harness/checkout/main.js']);
 const summaryOf = (...words) => JSON.parse(runner([...words, '--json']).stdout);
 const at = (name) => `built-ins/RegExp/${name}`;
 

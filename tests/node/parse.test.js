@@ -7,7 +7,7 @@ import { parse } from 'regexact/tools';
 import { RESULTS, readCases, root } from '../support/index.js';
 
 const [{ text: generator }] = buildSync({
-  entryPoints: [`${root}/js/cli/fuzz/generate.ts`],
+  entryPoints: [`${root}/test262-harness/fuzz/generate.ts`],
   format: 'esm',
   write: false,
 }).outputFiles;

@@ -9,8 +9,8 @@ import { Regexact } from 'regexact';
 import { audit } from 'regexact/tools';
 import yaml from 'yaml';
 import { seeded } from '../../bench/random.js';
-import { listTests } from '../../js/cli/test262/selection.js';
-import { MissingSuite, locate } from '../../test262-harness/suite.js';
+import { listTests } from '../../test262-harness/runner/selection.js';
+import { MissingSuite, locate } from '../../test262-harness/runner/suite.js';
 import { root } from '../support/index.js';
 import { testBuild } from '../support/test-build.js';
 

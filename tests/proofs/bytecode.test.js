@@ -1,7 +1,7 @@
 // The compiler that the theorems are about emits the product's instructions.
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { MissingSuite, locate } from '../../js/cli/test262/suite.js';
+import { MissingSuite, locate } from '../../test262-harness/runner/suite.js';
 import { buildModel } from '../../scripts/lib/build-model.js';
 import { temporaryFolder } from '../support/index.js';
 import { compare } from './compare.js';

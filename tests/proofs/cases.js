@@ -117,7 +117,7 @@ export function hugeCounts() {
   return sources.map((source) => ({ source, flags: '', searches: [['aaab', 0]] }));
 }
 
-const { code } = transformSync(read('js/cli/fuzz/generate.ts'), { loader: 'ts' });
+const { code } = transformSync(read('test262-harness/fuzz/generate.ts'), { loader: 'ts' });
 const { Generator } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 /** Those of `regexact fuzz`. About a quarter are invalid. */

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from '@babel/parser';
-import { listTests } from '../../js/cli/test262/selection.js';
+import { listTests } from '../../test262-harness/runner/selection.js';
 import { spawn } from '../support/index.js';
 
 /** These take minutes to run, and have only literals. */

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import worker from '../../dist/test262-worker.cjs';
-import { MissingSuite, locate } from '../../js/cli/test262/suite.js';
+import { MissingSuite, locate } from '../../test262-harness/runner/suite.js';
 import { bundleModelCore } from '../../scripts/lib/build-model.js';
 import { spawn } from '../support/index.js';
 
@@ -17,7 +17,7 @@ test('Test262 passes on the model', (t) => {
     return t.skip(error.message);
   }
   const choice = process.env.FULL_TESTS ? [] : [...QUICK, '--sample', '2'];
-  const words = ['test262-harness/main.js', '--engine', 'model', '--json', ...choice];
+  const words = ['test262-harness/checkout/main.js', '--engine', 'model', '--json', ...choice];
   const { stdout, stderr } = spawn(process.execPath, words, { timeout: undefined });
   assert.ok(stdout, stderr);
   const { failures, passed, total } = JSON.parse(stdout);

@@ -1,5 +1,5 @@
 // Small suites of our own in Test262's format.
-import { FOLDERS } from '../../js/cli/test262/selection.js';
+import { FOLDERS } from '../../test262-harness/runner/selection.js';
 
 export const NEGATIVE = '/*---\nnegative:\n  phase: parse\n  type: SyntaxError\n---*/\n';
 

@@ -1,5 +1,5 @@
 // The summary as text.
-import { printable } from '../../printable.js';
+import { printable } from '../../js/printable.js';
 import type { Count, ReportedFailure, Summary } from './summary.js';
 
 export const UNEXPECTED_PASS = 'it is listed as an expected failure, but has passed';

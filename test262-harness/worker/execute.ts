@@ -1,7 +1,7 @@
 // Runs one request in a realm. The test may have broken the built-ins by its end, so little is done after it.
 import vm from 'node:vm';
-import type { Written } from '../../../sources/model.js';
-import { LITERAL_CONSTRUCTOR, type Reply, type Request, type Script, type Thrown } from '../protocol.js';
+import type { Written } from '../../js/sources/model.js';
+import { LITERAL_CONSTRUCTOR, type Reply, type Request, type Script, type Thrown } from '../engines/protocol.js';
 import type { Global, Realm } from './realm.js';
 import { watch } from './watch.js';
 

@@ -1,5 +1,5 @@
 // A worker process: it takes its settings, then answers one request after another until its input ends.
-import { type Greeting, REPLY_MARK, type Reply, type Request, type Settings, readLines } from '../protocol.js';
+import { type Greeting, REPLY_MARK, type Reply, type Request, type Settings, readLines } from '../engines/protocol.js';
 import { builtStrings, execute } from './execute.js';
 import { type Core, type Model, patcher } from './patch.js';
 import { preload } from './preload.js';

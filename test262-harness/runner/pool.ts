@@ -1,7 +1,7 @@
 // Spreads the tests over lanes, one for each core, and shows the progress.
-import { eraseProgress, showProgress } from '../../audit/progress.js';
+import { eraseProgress, showProgress } from '../../js/audit/progress.js';
 import type { Outcome } from './judge.js';
-import type { Lane } from './lane.js';
+import type { Lane } from '../engines/lane.js';
 
 /** A log cannot rewrite a line, so it gets a new one after so many tests. */
 const TESTS_PER_LOG_LINE = 500;

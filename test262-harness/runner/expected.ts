@@ -1,6 +1,6 @@
 // The file of expected failures: a test's path on each line, and comments that start with #.
 import fs from 'node:fs';
-import { decode } from '../../sources/decode.js';
+import { decode } from '../../js/sources/decode.js';
 import type { Outcome } from './judge.js';
 
 function linesOf(file: string): string[] {

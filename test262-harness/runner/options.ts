@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readDecimal } from '../../entries/decimal.js';
-import { type Values, engineOptions, integerOption } from '../command.js';
-import type { Target } from './protocol.js';
+import { readDecimal } from '../../js/entries/decimal.js';
+import { type Values, engineOptions, integerOption } from '../../js/cli/command.js';
+import type { Target } from '../engines/protocol.js';
 
 export const textOption = (values: Values, name: string): string | undefined => values[name] as string | undefined;
 

@@ -1,5 +1,5 @@
 // Notes the last use that a test makes of a pattern, to show beside its failure.
-import { LONGEST_SUBJECT, type Use } from '../protocol.js';
+import { LONGEST_SUBJECT, type Use } from '../engines/protocol.js';
 import type { Global } from './realm.js';
 
 const { apply, construct, getOwnPropertyDescriptor } = Reflect;

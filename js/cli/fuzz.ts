@@ -1,8 +1,8 @@
-import { Regexact } from '../../entries/core.js';
-import { type Command, engineOptions, integerOption } from '../command.js';
-import { dim, print, printJson } from '../output.js';
-import { type Implementation, asJavaScript, compare, shrink } from './compare.js';
-import { Generator } from './generate.js';
+import { Regexact } from '../entries/core.js';
+import { type Command, engineOptions, integerOption } from './command.js';
+import { dim, print, printJson } from './output.js';
+import { type Implementation, asJavaScript, compare, shrink } from '../../test262-harness/fuzz/compare.js';
+import { Generator } from '../../test262-harness/fuzz/generate.js';
 
 export const fuzz: Command = {
   summary: "compare this runtime's RegExp with the standard, on random cases",

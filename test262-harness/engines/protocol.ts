@@ -1,6 +1,6 @@
 // What the runner and its worker processes tell each other: lines of JSON, over standard input and output.
-import type { Options } from '../../api.js';
-import type { Written } from '../../sources/model.js';
+import type { Options } from '../../js/api.js';
+import type { Written } from '../../js/sources/model.js';
 
 /** Starts each reply, since the user's engine may print on the same stream. */
 export const REPLY_MARK = '\x1eregexact ';

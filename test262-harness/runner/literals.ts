@@ -1,6 +1,6 @@
 // The host parses literals, so each must become a call of the constructor to reach the engine under test.
-import { readLiterals } from '../../entries/sources.js';
-import { LITERAL_CONSTRUCTOR, type Script } from './protocol.js';
+import { readLiterals } from '../../js/entries/sources.js';
+import { LITERAL_CONSTRUCTOR, type Script } from '../engines/protocol.js';
 
 /** Every line keeps its number. Throws if the code cannot be parsed. */
 export function rewriteLiterals(name: string, code: string): Script {

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { build } from '../scripts/lib/build.js';
-import { buildModel } from '../scripts/lib/build-model.js';
-import { main } from '../scripts/lib/shell.js';
-import { reviewedSteps } from '../scripts/lib/spec.js';
+import { build } from '../../scripts/lib/build.js';
+import { buildModel } from '../../scripts/lib/build-model.js';
+import { main } from '../../scripts/lib/shell.js';
+import { reviewedSteps } from '../../scripts/lib/spec.js';
 
 const MORE_HELP = `\`npm run test262 -- [FILTER…] [options]\` takes all of those, and also:
 
@@ -27,8 +27,8 @@ async function modelWorker() {
 
 await main(async () => {
   await build();
-  /** @type {typeof import('../js/entries/test262.js')} */
-  const { HELP, OPTIONS, run } = createRequire(import.meta.url)('../dist/test262.cjs');
+  /** @type {typeof import('../../js/entries/test262.js')} */
+  const { HELP, OPTIONS, run } = createRequire(import.meta.url)('../../dist/test262.cjs');
   const { values, positionals: filters } = parseArgs({
     allowPositionals: true,
     options: {

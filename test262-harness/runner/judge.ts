@@ -1,10 +1,10 @@
 // Runs one file in each of its modes, decides whether it has passed, and finds out what it can about a failure.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Lane, Result } from './lane.js';
+import type { Lane, Result } from '../engines/lane.js';
 import { rewriteLiterals } from './literals.js';
 import { type Metadata, readMetadata } from './metadata.js';
-import type { Request, Script, Use } from './protocol.js';
+import type { Request, Script, Use } from '../engines/protocol.js';
 
 export interface Failure {
   reason: string;

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
-import type { Options } from '../../../api.js';
-import type * as CoreModule from '../../../entries/core.js';
+import type { Options } from '../../js/api.js';
+import type * as CoreModule from '../../js/entries/core.js';
 import type { Realm } from './realm.js';
 
 export type Core = typeof CoreModule;

@@ -1,7 +1,7 @@
 // Outcomes as the summary that `--json` prints, and from which the other reports are made.
 import type { Failure, Outcome } from './judge.js';
 import { FOLDERS } from './selection.js';
-import { traceLine } from './trace-line.js';
+import { traceLine } from '../trace-line.js';
 
 export interface Count {
   total: number;

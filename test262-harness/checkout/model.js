@@ -1,5 +1,5 @@
 // Searches with the model that is extracted from proofs/semantics, for all the realms of one worker.
-import { loadModel } from '../proofs/extraction/model.js';
+import { loadModel } from '../../proofs/extraction/model.js';
 
 /**
  * The model is a pure function, and slow. A test's two modes ask it the same questions, and so do the aliases of a

@@ -1,6 +1,6 @@
 // The summary as JUnit XML. An expected failure is a skipped case there, and an unexpected pass is a failure.
 import path from 'node:path';
-import { printable } from '../../printable.js';
+import { printable } from '../../js/printable.js';
 import { UNEXPECTED_PASS, detailsOf } from './render.js';
 import type { Summary } from './summary.js';
 

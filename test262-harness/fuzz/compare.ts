@@ -1,7 +1,7 @@
 // Runs a case on two implementations, and makes a disagreement as small as it can.
-import { LimitError, Regexact } from '../../entries/core.js';
-import { describeMatch } from '../exec.js';
-import { literal } from '../output.js';
+import { LimitError, Regexact } from '../../js/entries/core.js';
+import { describeMatch } from '../../js/cli/exec.js';
+import { literal } from '../../js/cli/output.js';
 import type { Case } from './generate.js';
 
 export type Implementation = (source: string, flags: string) => RegExp;

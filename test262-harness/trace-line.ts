@@ -1,6 +1,6 @@
 // The command that explains the standard's answer, for pasting into a POSIX shell.
-import { printable } from '../../printable.js';
-import type { Use } from './protocol.js';
+import { printable } from '../js/printable.js';
+import type { Use } from './engines/protocol.js';
 
 /** Text that a terminal would not show as it is goes as bytes, in the `$'…'` of bash and zsh. */
 function shellWord(text: string): string {

@@ -1,8 +1,8 @@
 // The runner's worker, with every match made by the model. It works in a thread, which can have a far larger stack.
 import { createRequire } from 'node:module';
 import { Worker, isMainThread, workerData } from 'node:worker_threads';
-import { prepareForLongSubjects } from '../proofs/extraction/model.js';
-import { bundleModelCore } from '../scripts/lib/build-model.js';
+import { prepareForLongSubjects } from '../../proofs/extraction/model.js';
+import { bundleModelCore } from '../../scripts/lib/build-model.js';
 import { modelSearcher } from './model.js';
 
 if (isMainThread) {
@@ -15,7 +15,7 @@ if (isMainThread) {
   if (stdin) process.stdin.pipe(stdin);
   process.stdin.on('end', () => process.exit());
 } else {
-  /** @type {typeof import('../js/entries/test262-worker.js')} */
-  const { serve } = createRequire(import.meta.url)('../dist/test262-worker.cjs');
+  /** @type {typeof import('../../js/entries/test262-worker.js')} */
+  const { serve } = createRequire(import.meta.url)('../../dist/test262-worker.cjs');
   serve({ core: workerData.core, ...modelSearcher(workerData) });
 }
