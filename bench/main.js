@@ -13,6 +13,7 @@ import { chart } from './chart.js';
 import { compare, first } from './compare.js';
 import { readCorpus } from './context.js';
 import { PACKAGES } from './data.js';
+import { engines } from './engines.js';
 import { limits } from './limits.js';
 import { native } from './native.js';
 import { programs } from './programs.js';
@@ -35,13 +36,14 @@ const COSTS = /** @type {const} */ ([
   'attacks',
   'repairs',
   'advisories',
+  'engines',
 ]);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
 const HELP = `Usage: npm run bench -- [PART…] [options]
 
 The parts are ${PARTS.join(', ')}.
-All of them take several minutes.
+All of them take about an hour, and half of that is engines.
 
   --corpus PATH   search this text in place of the generated one
   --only TEXT     only the workloads whose name holds TEXT
@@ -133,7 +135,9 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak, server, limits, audit, attacks, repairs, advisories }[name](settings);
+    await { ...costs, steps, slowest, soak, server, limits, audit, attacks, repairs, advisories, engines }[name](
+      settings,
+    );
   }
   if (isWanted('native')) native(settings);
 }, 2);

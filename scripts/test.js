@@ -6,6 +6,7 @@ import { filesUnder, main, run, tool } from './lib/shell.js';
 import { build } from './lib/build.js';
 import { buildModel } from './lib/build-model.js';
 import { testCrate, testCrateQuickly } from './lib/crate.js';
+import { ADAPTER_MANIFEST, ADAPTER_TARGET, SHELLS } from './lib/engines.js';
 import { checkProofs, setUpCoq } from './lib/proofs.js';
 import { RUNTIMES, node26 } from './lib/runtimes.js';
 import { setUpActionlint, setUpLinters } from './lib/toolchain.js';
@@ -18,7 +19,18 @@ import { setUpActionlint, setUpLinters } from './lib/toolchain.js';
 /** The files of tests that a quick run leaves out: they fill gigabytes, or start many runtimes or browsers. */
 const SLOW_FILES = {
   node: ['limits', 'memory', 'sequences', 'shield', 'time-limit'],
-  package: ['address-space', 'deno', 'git', 'interruption', 'model', 'shield', 'snapshot', 'test-runners', 'workerd'],
+  package: [
+    'address-space',
+    'deno',
+    'git',
+    'interruption',
+    'model',
+    'real-engines',
+    'shield',
+    'snapshot',
+    'test-runners',
+    'workerd',
+  ],
   browser: ['floor', 'polyfill'],
   proofs: [],
 };
@@ -100,6 +112,12 @@ const STAGES = {
       ['clippy', '--quiet', '--locked', ...benchmark, '--target-dir', 'target', '--', '--deny=warnings'],
       env,
     );
+    check('cargo', ['fmt', '--check', ...ADAPTER_MANIFEST], env);
+    check(
+      'cargo',
+      ['clippy', '--quiet', '--locked', ...ADAPTER_MANIFEST, ...ADAPTER_TARGET, '--', '--deny=warnings'],
+      env,
+    );
     check(tool('oxlint'), ['--deny-warnings']);
     check(tool('prettier'), ['--check', '--log-level=warn', '**/*.{js,cjs,ts,css,html}']);
     check(tool('tsc'), []);
@@ -115,7 +133,7 @@ const STAGES = {
     for (const node of nodes().slice(0, depth === 'quick' ? 1 : undefined)) runTests('node', depth, node);
   },
   package(depth) {
-    setUp(RUNTIMES);
+    setUp({ ...RUNTIMES, ...(depth === 'quick' ? {} : SHELLS) });
     runTests('package', depth);
   },
   browser(depth) {

@@ -2,7 +2,7 @@
 import { printable } from '../printable.js';
 import { LimitError, Regexact, workDone } from '../entries/core.js';
 import type { Attack } from '../tools.js';
-import { literal } from '../cli/output.js';
+import { asciiJson } from '../cli/json.js';
 import type { Question } from './judge.js';
 
 /**
@@ -54,13 +54,13 @@ export function attackLine(pattern: Question, attack: Attack, degree: number | n
   const { source, flags, use } = pattern;
   const count = countFor(pattern, attack, degree);
   const text = attack.pumps
-    .flatMap(({ prefix, pump }) => [literal(prefix), `${literal(pump)}.repeat(${count})`])
-    .concat(literal(attack.suffix))
+    .flatMap(({ prefix, pump }) => [asciiJson(prefix), `${asciiJson(pump)}.repeat(${count})`])
+    .concat(asciiJson(attack.suffix))
     .filter((part) => part !== '""')
     .join(' + ');
   // Escaping a character can change the meaning of a literal, but never that of a string.
   const regexp =
-    printable(source) === source ? `/${source}/${flags}` : `new RegExp(${literal(source)}, ${literal(flags)})`;
+    printable(source) === source ? `/${source}/${flags}` : `new RegExp(${asciiJson(source)}, ${asciiJson(flags)})`;
   if (use === 'split') return `(${text}).split(${regexp}).length`;
   return flags.includes('g') ? `(${text}).match(${regexp})?.length` : `${regexp}.test(${text})`;
 }

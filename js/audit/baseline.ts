@@ -2,7 +2,7 @@
 // project's own code it names the file too, since a pattern that is harmless in a script need not be so in a handler.
 import fs from 'node:fs';
 import path from 'node:path';
-import { literal } from '../cli/output.js';
+import { asciiJson } from '../cli/json.js';
 import { printable } from '../printable.js';
 import { decode } from '../sources/decode.js';
 import { compareText, fileErrorOf } from '../sources/text.js';
@@ -102,7 +102,7 @@ export function writeBaseline(file: string, findings: Finding[]): Baseline {
       }),
     );
     // One line for each keeps the file's diffs short.
-    const lines = [...new Set(entries.map(literal))].toSorted(compareText).map((line) => `\n    ${line}`);
+    const lines = [...new Set(entries.map(asciiJson))].toSorted(compareText).map((line) => `\n    ${line}`);
     fs.writeFileSync(file, `{\n  "version": ${VERSIONS.at(-1)},\n  "accepted": [${lines.join(',')}\n  ]\n}\n`);
     return new Baseline(file, entries);
   } catch (cause) {

@@ -14,7 +14,8 @@ import { printable } from '../printable.js';
 import { listFiles } from '../sources/files.js';
 import { asInLiteral } from '../sources/spelling.js';
 import { type Command, type Values, integerOption, readPattern, useOption } from './command.js';
-import { literal, print } from './output.js';
+import { asciiJson } from './json.js';
+import { print } from './output.js';
 
 /** A missing folder must stay an error, so a pattern needs some character that paths seldom have. */
 const isPattern = (word: string): boolean =>
@@ -141,7 +142,7 @@ Exit code: 0 for no findings, 1 for findings, 2 for an error.`,
       showsAll: all === true,
       omitsDevelopment: values.omit !== undefined,
     };
-    await print(json ? literal(report) : sarif ? literal(sarifOf(report)) : render(report, style));
+    await print(json ? asciiJson(report) : sarif ? asciiJson(sarifOf(report)) : render(report, style));
     if (strict && report.summary.skipped + report.summary.unknown > 0) return 1;
     return report.findings.some(({ verdict }) => verdict === 'exponential' || failOn === 'polynomial') ? 1 : 0;
   },

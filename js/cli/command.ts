@@ -21,6 +21,13 @@ export interface Command {
 
 export const PATTERN_HELP = 'A PATTERN is a literal such as /a/gi, or bare text. With --flags it is always bare.';
 
+export const textOption = (values: Values, name: string): string | undefined => values[name] as string | undefined;
+
+export function refuseTogether(values: Values, names: string[]): void {
+  const given = names.filter((name) => values[name] !== undefined);
+  if (given.length > 1) throw new Error(`--${given[0]} and --${given[1]} cannot be used together`);
+}
+
 export function integerOption(values: Values, name: string, fallback: number): number {
   const text = values[name];
   if (typeof text !== 'string') return fallback;

@@ -3,8 +3,8 @@ import { compareShortTexts, diff as compare } from '../entries/toolbox.js';
 import type { Written } from '../sources/model.js';
 import type { Diff, Use } from '../tools.js';
 import { type Command, PATTERN_HELP, type Values, integerOption, readPattern, useOption } from './command.js';
-import { describeMatch } from './exec.js';
-import { bold, literal, print, printJson, quote } from './output.js';
+import { asciiJson, describeMatch } from './json.js';
+import { bold, print, printJson, quote } from './output.js';
 
 const LONGEST_TRIED = 1000;
 const MOST_TRIED = 2 ** 31;
@@ -92,7 +92,7 @@ Exit code: 0 if no difference was found, 1 if one was, 2 for an error.`,
       return 0;
     }
     const results = written.map((pattern) => resultOf(pattern, subject, lastIndex, use));
-    const lines = results.map((result, index) => `\n  ${['first: ', 'second:'][index]} ${literal(result)}`);
+    const lines = results.map((result, index) => `\n  ${['first: ', 'second:'][index]} ${asciiJson(result)}`);
     await (values.json
       ? printJson({ differ: true, verdict, reason, use, subject, lastIndex, results })
       : print(

@@ -1,15 +1,8 @@
 import { Regexact } from '../entries/core.js';
 import { type Command, PATTERN_HELP, engineOptions, readPattern } from './command.js';
+import { describeMatch } from './json.js';
 import { bold, dim, green, print, printJson, quote } from './output.js';
 import { SUBJECT_HELP, SUBJECT_OPTIONS, readSubject } from './subject.js';
-
-/** What JSON would lose of a result, with `undefined` as null. */
-export function describeMatch(match: RegExpExecArray | null): object | null {
-  if (match === null) return null;
-  const groups =
-    match.groups && Object.fromEntries(Object.entries(match.groups).map(([name, value]) => [name, value ?? null]));
-  return { index: match.index, captures: [...match], groups, indices: match.indices };
-}
 
 function render(match: RegExpExecArray): string {
   const groups = [...[...match.entries()].slice(1), ...Object.entries(match.groups ?? {})];

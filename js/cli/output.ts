@@ -27,9 +27,6 @@ export const printable = (text: string): string =>
 
 export const quote = (text: string): string => printable(JSON.stringify(text));
 
-/** As JSON in ASCII, which is also JavaScript that survives any copying. */
-export const literal = (value: unknown): string => escapeWhere(JSON.stringify(value), (unit) => unit >= '\x7f');
-
 /** Waits for a slow reader, so that endless output takes no memory. */
 export async function print(line: string): Promise<void> {
   if (!process.stdout.write(`${line}\n`)) await once(process.stdout, 'drain');

@@ -1,2 +1,2 @@
 // A file of its own, so that a program that only installs the engine neither loads nor bundles the sentences.
-export { trace } from '../tools/trace/index.js';
+export { trace, traceAt } from '../tools/trace/index.js';

@@ -9,13 +9,7 @@ import zlib from 'node:zlib';
 import { cachedPackages } from './runtimes.js';
 import { serve } from './serve.js';
 import { ask } from './shell.js';
-import { installDebianPackages } from './toolchain.js';
-
-/** @param {string[]} names */
-const onPath = (...names) =>
-  names
-    .flatMap((name) => (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, name)))
-    .filter((file) => fs.existsSync(file));
+import { foundOrInstalled, onPath } from './toolchain.js';
 
 /**
  * Some systems have a script of a browser's name that only says how to install it.
@@ -32,25 +26,6 @@ function findMiniBrowser() {
     .flatMap((name) => ['webkit2gtk-4.1', 'webkit2gtk-4.0', 'webkitgtk-6.0'].map((it) => `/usr/lib/${name}/${it}`))
     .map((folder) => path.join(folder, 'MiniBrowser'))
     .find((file) => fs.existsSync(file));
-}
-
-/**
- * @param {() => string | undefined} find
- * @param {string[]} packages Debian's
- * @returns {() => string | undefined} tries to install at most once
- */
-function foundOrInstalled(find, packages) {
-  /** @type {{ file: string | undefined } | undefined} */
-  let known;
-  const install = () => {
-    try {
-      installDebianPackages(packages, 'that takes apt-get and root');
-    } catch (error) {
-      console.error(`set-up: cannot install ${packages.join(', ')}: ${/** @type {Error} */ (error).message}`);
-    }
-    return find();
-  };
-  return () => (known ??= { file: find() ?? install() }).file;
 }
 
 /** Each gives the browser's path, after installing it if need be, or undefined where it cannot be had. */

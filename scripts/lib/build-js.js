@@ -63,6 +63,18 @@ const loadBinary = {
   },
 };
 
+/** @type {Plugin} For the core whose methods take each match from an adapter, or from the model in proofs/. */
+const replaceMatcher = {
+  name: 'matcher',
+  setup(build) {
+    const standIn = { path: path.join(root, 'test262-harness/worker/matcher.ts') };
+    build.onResolve({ filter: /\/search\.js$/ }, () => standIn);
+    build.onResolve({ filter: /\/engine\.js$/ }, ({ importer }) =>
+      importer.endsWith('constructor.ts') ? standIn : null,
+    );
+  },
+};
+
 /**
  * What an entry exports. It must do so in the form `export { name } from 'file.js'`.
  * @param {string} entry
@@ -96,14 +108,14 @@ const passingOn = (exported) =>
 export async function buildJavaScript() {
   const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   const BUILD = `"${digestOfBuild()}"`;
+  /** @type {import('esbuild').BuildOptions} Every process scans the core, so it is compact. */
+  const core = {
+    platform: 'neutral',
+    define: { BINARY_LENGTH: `${fs.statSync(wasmFile).size}`, CORE_MODULE: 'module' },
+    ...COMPACT,
+  };
   await Promise.all([
-    bundle('core', 'core.cjs', {
-      platform: 'neutral',
-      plugins: [loadBinary],
-      define: { BINARY_LENGTH: `${fs.statSync(wasmFile).size}`, CORE_MODULE: 'module' },
-      // Every process scans this file.
-      ...COMPACT,
-    }),
+    bundle('core', 'core.cjs', { ...core, plugins: [loadBinary] }),
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
     bundle('shield', 'shield.cjs', { ...forNode, ...COMPACT, define: { BUILD } }),
@@ -132,6 +144,9 @@ export async function buildJavaScript() {
     bundle('test262', 'test262.cjs', forNode),
     // The worker loads the user's module with `import()`, which must not become `require`.
     bundle('test262-worker', 'test262-worker.cjs', { ...forNode, supported: { 'dynamic-import': true } }),
+    bundle('core', 'test262-core.cjs', { ...core, plugins: [loadBinary, replaceMatcher] }),
+    bundle('test262-shell', 'test262-shell.js', { format: 'iife', target: 'es5', banner: {} }),
+    bundle('test262-watch', 'test262-watch.js', { format: 'iife', target: 'es2015', banner: {}, globalName: '$watch' }),
     bundle('polyfill', 'polyfill.js', {
       format: 'iife',
       minify: true,

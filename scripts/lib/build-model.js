@@ -4,7 +4,6 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { embedBinary } from './build-js.js';
 import { cargoEnvironment } from './build-wasm.js';
 import { filesUnder, root, run } from './shell.js';
 import { TARGET } from './toolchain.js';
@@ -95,27 +94,4 @@ export function buildParser(workspace = root, target = path.join(root, 'target')
  */
 export async function buildModel(sources = path.join(root, 'proofs')) {
   return { parser: await buildParser(), semantics: await extract(sources) };
-}
-
-/** The text of a dist/core.cjs whose built-in methods search with the model. The product must have been built. */
-export async function bundleModelCore() {
-  const { build } = await import('esbuild');
-  const standIn = path.join(extraction, 'engine.ts');
-  /** @type {import('esbuild').Plugin} */
-  const replaceEngine = {
-    name: 'model',
-    setup: ({ onResolve }) => onResolve({ filter: /\/engine\/search\.js$/ }, () => ({ path: standIn })),
-  };
-  const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: ['js/entries/core.ts'],
-    bundle: true,
-    format: 'cjs',
-    banner: { js: "'use strict';" },
-    plugins: [replaceEngine, embedBinary],
-    write: false,
-    metafile: true,
-  });
-  if ('js/engine/search.ts' in metafile.inputs) throw new Error("the product's search is still within reach");
-  return outputFiles[0].text;
 }

@@ -138,13 +138,46 @@ export function setUpLinters() {
   return setUpCompiler();
 }
 
-/** @returns {string | undefined} the linter of GitHub's workflows, from the PATH or else from conda-forge */
-export function setUpActionlint() {
-  const prefix = path.join(tools, 'actionlint');
-  const find = () => ['actionlint', path.join(prefix, 'bin', 'actionlint')].find((it) => ask(it, ['--version']));
-  if (find() === undefined && ask('micromamba', ['--version'])) {
-    announce(`actionlint into ${prefix}`);
-    ask('micromamba', ['create', '--yes', '--prefix', prefix, '--channel', 'conda-forge', 'actionlint=1.7']);
+/**
+ * The path of a program from conda-forge, or undefined where it cannot be had.
+ * @param {string} name its package, with a version
+ * @param {string} program
+ */
+export function condaProgram(name, program) {
+  const prefix = path.join(tools, name.replace('=', '-'));
+  const file = path.join(prefix, 'bin', program);
+  if (!fs.existsSync(file) && ask('micromamba', ['--version'])) {
+    announce(`${name} into ${prefix}`);
+    ask('micromamba', ['create', '--yes', '--prefix', prefix, '--channel', 'conda-forge', name]);
   }
-  return find();
+  return fs.existsSync(file) ? file : undefined;
+}
+
+/** @returns {string | undefined} the linter of GitHub's workflows */
+export const setUpActionlint = () =>
+  ask('actionlint', ['--version']) ? 'actionlint' : condaProgram('actionlint=1.7', 'actionlint');
+
+/** @param {string[]} names */
+export const onPath = (...names) =>
+  names
+    .flatMap((name) => (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, name)))
+    .filter((file) => fs.existsSync(file));
+
+/**
+ * @param {() => string | undefined} find
+ * @param {string[]} packages Debian's
+ * @returns {() => string | undefined} tries to install at most once
+ */
+export function foundOrInstalled(find, packages) {
+  /** @type {{ file: string | undefined } | undefined} */
+  let known;
+  const install = () => {
+    try {
+      installDebianPackages(packages, 'that takes apt-get and root');
+    } catch (error) {
+      console.error(`set-up: cannot install ${packages.join(', ')}: ${/** @type {Error} */ (error).message}`);
+    }
+    return find();
+  };
+  return () => (known ??= { file: find() ?? install() }).file;
 }

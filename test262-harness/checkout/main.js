@@ -39,7 +39,7 @@ await main(async () => {
     },
   });
   if (values.help) return console.log(`${HELP}\n\n${MORE_HELP}`);
-  const isOurs = !values.host && values.preload === undefined;
+  const isOurs = [values.host, values.preload, values.shell, values.adapter].every((it) => it === undefined);
   if (values.coverage && !(isOurs && (values.engine ?? 'reference') === 'reference'))
     throw new Error('--coverage needs the reference engine');
 

@@ -2,13 +2,12 @@
 import { createRequire } from 'node:module';
 import { Worker, isMainThread, workerData } from 'node:worker_threads';
 import { prepareForLongSubjects } from '../../proofs/extraction/model.js';
-import { bundleModelCore } from '../../scripts/lib/build-model.js';
 import { modelSearcher } from './model.js';
 
 if (isMainThread) {
   const [parser, semantics] = process.argv.slice(2);
   const { stdin } = new Worker(new URL(import.meta.url), {
-    workerData: { parser, semantics, core: await bundleModelCore() },
+    workerData: { parser, semantics },
     resourceLimits: prepareForLongSubjects(),
     stdin: true,
   });
@@ -17,5 +16,5 @@ if (isMainThread) {
 } else {
   /** @type {typeof import('../../js/entries/test262-worker.js')} */
   const { serve } = createRequire(import.meta.url)('../../dist/test262-worker.cjs');
-  serve({ core: workerData.core, ...modelSearcher(workerData) });
+  serve(modelSearcher(workerData));
 }

@@ -13,5 +13,7 @@ export function commandFor(program: string): string[] {
   if (/^v\d+\.\d+\.\d+/.test(stdout)) return [program, V8_FLAG];
   if (/^\d+\.\d+\.\d+/.test(stdout)) return [program, '--no-install'];
   if (stdout.startsWith('deno ')) return [program, 'run', '--allow-all', '--quiet', `--v8-flags=${V8_FLAG}`];
-  throw new Error(`the runtime '${program}' is not Node, Bun or Deno, to judge by its --version`);
+  throw new Error(
+    `the runtime '${program}' is not Node, Bun or Deno, to judge by its --version. For another engine's shell, use --shell`,
+  );
 }

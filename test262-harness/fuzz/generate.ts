@@ -1,16 +1,7 @@
 // Seeded random cases, over the whole grammar and beside it.
+import type { Case } from './call.js';
 
-export const METHODS = ['exec', 'test', 'search', 'match', 'matchAll', 'replace', 'split'] as const;
-
-export interface Case {
-  source: string;
-  flags: string;
-  input: string;
-  lastIndex: number;
-  method: (typeof METHODS)[number];
-  /** For `replace`. */
-  replacement: string;
-}
+const METHODS = ['exec', 'test', 'search', 'match', 'matchAll', 'replace', 'split'] as const;
 
 const words = (text: string): string[] =>
   text

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Lane, Result } from '../engines/lane.js';
 import { rewriteLiterals } from './literals.js';
-import { type Metadata, readMetadata } from './metadata.js';
+import { type Metadata, modesOf, readMetadata } from './metadata.js';
 import type { Request, Script, Use } from '../engines/protocol.js';
 
 export interface Failure {
@@ -21,27 +21,30 @@ export interface Outcome {
   file: string;
   features: string[];
   failure?: Failure;
-  /** Why the runtime cannot run it. */
+  /** Why the engine cannot run it. */
   skipped?: string;
-  reached: string[];
+  /** Whether it has passed without touching the engine under test. */
+  isUnreached?: boolean;
+  seconds: number;
+  /** The steps of the standard that the reference engine took. */
+  steps: string[];
 }
 
 export interface Conditions {
   suite: string;
   /** Whether literals go to the constructor, and not to the host's parser. */
   rewrites: boolean;
-  hasHtmlDda: boolean;
+  /** The properties of `$262` that the tests get. */
+  means: string[];
 }
+
+export const hasPassed = ({ failure, skipped, isUnreached }: Outcome): boolean => !failure && !skipped && !isUnreached;
 
 const LONGEST_ASSERTION = 300;
 
-function modesOf({ flags }: Metadata): string[] {
-  if (flags.includes('onlyStrict')) return ['strict'];
-  return flags.includes('raw') || flags.includes('noStrict') ? ['sloppy'] : ['sloppy', 'strict'];
-}
-
 function reasonOf(result: Result, { negative }: Metadata): string | undefined {
   if ('loss' in result) return result.loss;
+  if ('skip' in result) return undefined;
   if (result.thrown === undefined)
     return negative && `expected a ${negative.type} (${negative.phase}), but nothing was thrown`;
   const { type, phase, message } = result.thrown;
@@ -74,33 +77,47 @@ export class Judge {
 
   /** `explains` says whether a failure is worth a second run, to find the pattern. */
   async run(file: string, lane: Lane, explains: boolean): Promise<Outcome> {
-    const outcome: Outcome = { file, features: [], reached: [] };
+    const outcome: Outcome = { file, features: [], seconds: 0, steps: [] };
+    const before = performance.now();
     try {
-      const code = fs.readFileSync(path.join(this.#conditions.suite, 'test', file), 'utf8');
-      const metadata = readMetadata(code);
-      outcome.features = metadata.features;
-      if (metadata.features.includes('IsHTMLDDA') && !this.#conditions.hasHtmlDda)
-        return { ...outcome, skipped: 'this runtime cannot make the IsHTMLDDA object that the test needs' };
-      const sloppy = this.#requestFor(file, code, metadata);
-      const strict = { ...sloppy, test: { ...sloppy.test, code: `"use strict";${sloppy.test.code}` } };
-      for (const mode of modesOf(metadata)) {
-        const request = mode === 'strict' ? strict : sloppy;
-        const result = await lane.run(request);
-        if (!('loss' in result)) outcome.reached.push(...(result.reached ?? []));
-        const reason = reasonOf(result, metadata);
-        if (reason === undefined) continue;
-        outcome.failure = { reason: `${mode}: ${reason}`, output: result.output.trim() || undefined };
-        if ('loss' in result) break;
-        Object.assign(outcome.failure, placeOf(result.thrown?.stack ?? '', file, code));
-        const watched = explains ? await lane.run({ ...request, watch: true }) : result;
-        // If watching has changed the failure, then what it saw belongs to another one.
-        if (!('loss' in watched) && reasonOf(watched, metadata) === reason) outcome.failure.pattern = watched.use;
-        break;
-      }
+      await this.#judge(outcome, lane, explains);
     } catch (error) {
       outcome.failure = { reason: `the runner cannot prepare the test: ${(error as Error).message}` };
     }
-    return outcome;
+    return { ...outcome, seconds: (performance.now() - before) / 1000 };
+  }
+
+  async #judge(outcome: Outcome, lane: Lane, explains: boolean): Promise<void> {
+    const { file } = outcome;
+    const code = fs.readFileSync(path.join(this.#conditions.suite, 'test', file), 'utf8');
+    const metadata = readMetadata(code);
+    outcome.features = metadata.features;
+    const needs = Array.from(code.matchAll(/\$262\.(\w+)/g), ([, name]) => name);
+    const missing = needs.find((name) => !this.#conditions.means.includes(name));
+    if (missing) return void (outcome.skipped = `the test needs $262.${missing}, for which this engine has no means`);
+
+    const sloppy = this.#requestFor(file, code, metadata);
+    const strict = { ...sloppy, test: { ...sloppy.test, code: `"use strict";${sloppy.test.code}` } };
+    let isUnreached = true;
+    for (const mode of modesOf(metadata)) {
+      const request = mode === 'strict' ? strict : sloppy;
+      const result: Result = await lane.test({ ...request, seeksContact: isUnreached });
+      if ('skip' in result) return void (outcome.skipped = `the adapter has skipped a search: ${result.skip}`);
+      if (!('loss' in result)) {
+        outcome.steps.push(...(result.steps ?? []));
+        isUnreached &&= result.isUnreached === true;
+      }
+      const reason = reasonOf(result, metadata);
+      if (reason === undefined) continue;
+      outcome.failure = { reason: `${mode}: ${reason}`, output: result.output.trim() || undefined };
+      if ('loss' in result) return;
+      Object.assign(outcome.failure, placeOf(result.thrown?.stack ?? '', file, code));
+      const watched = explains ? await lane.test({ ...request, watch: true }) : result;
+      // If watching has changed the failure, then what it saw belongs to another one.
+      if ('use' in watched && reasonOf(watched, metadata) === reason) outcome.failure.pattern = watched.use;
+      return;
+    }
+    outcome.isUnreached = isUnreached;
   }
 
   #requestFor(file: string, code: string, { flags, includes, negative }: Metadata): Request {
@@ -109,7 +126,7 @@ export class Judge {
     const parseOnly = negative?.phase === 'parse';
     const names = flags.includes('raw') ? [] : ['assert.js', 'sta.js', ...includes];
     const test = this.#scriptOf(file, code, parseOnly);
-    return { test, includes: names.map((name) => this.#include(name)), parseOnly, watch: false };
+    return { test, includes: names.map((name) => this.#include(name)), parseOnly, watch: false, seeksContact: false };
   }
 
   #scriptOf(name: string, code: string, mayBeMalformed: boolean): Script {

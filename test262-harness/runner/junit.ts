@@ -1,6 +1,8 @@
-// The summary as JUnit XML. An expected failure is a skipped case there, and an unexpected pass is a failure.
+// The summary as JUnit XML. An unexpected pass is a failure there. An expected failure is a skipped case, and so is a
+// test that never reached the engine.
 import path from 'node:path';
 import { printable } from '../../js/printable.js';
+import type { Outcome } from './judge.js';
 import { UNEXPECTED_PASS, detailsOf } from './render.js';
 import type { Summary } from './summary.js';
 
@@ -10,7 +12,10 @@ const escape = (text: string): string =>
     .replaceAll(/[\ufffe\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`)
     .replaceAll(/[&<>"]/g, (unit) => `&#${unit.charCodeAt(0)};`);
 
-export function junit({ title, failures, unexpectedPasses, skipped }: Summary, files: string[]): string {
+export function junit(
+  { title, failures, unexpectedPasses, skipped, notReachedFiles }: Summary,
+  outcomes: Outcome[],
+): string {
   const [failed, passedOver] = [new Map<string, string>(), new Map<string, string>()];
   const fail = (file: string, message: string, lines: string[]) =>
     failed.set(file, `<failure message="${escape(message)}">${lines.map(escape).join('\n')}</failure>`);
@@ -21,17 +26,19 @@ export function junit({ title, failures, unexpectedPasses, skipped }: Summary, f
   }
   for (const file of unexpectedPasses) fail(file, UNEXPECTED_PASS, []);
   for (const { file, reason } of skipped) skip(file, reason);
+  for (const file of notReachedFiles) skip(file, 'it has passed, but never reached the engine');
 
-  const counts = `tests="${files.length}" failures="${failed.size}" errors="0" skipped="${passedOver.size}"`;
-  const cases = files.map((file) => {
+  const counts = `tests="${outcomes.length}" failures="${failed.size}" errors="0" skipped="${passedOver.size}"`;
+  const total = outcomes.reduce((sum, { seconds }) => sum + seconds, 0);
+  const cases = outcomes.map(({ file, seconds }) => {
     const { dir, base } = path.posix.parse(file);
     const verdict = failed.get(file) ?? passedOver.get(file) ?? '';
-    return `    <testcase classname="${escape(dir)}" name="${escape(base)}">${verdict}</testcase>`;
+    return `    <testcase classname="${escape(dir)}" name="${escape(base)}" time="${seconds.toFixed(3)}">${verdict}</testcase>`;
   });
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<testsuites>',
-    `  <testsuite name="${escape(title)}" ${counts}>`,
+    `  <testsuite name="${escape(title)}" ${counts} time="${total.toFixed(3)}">`,
     ...cases,
     '  </testsuite>',
     '</testsuites>\n',

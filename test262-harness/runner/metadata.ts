@@ -32,3 +32,8 @@ export function readMetadata(code: string): Metadata {
     negative: negative.length > 0 ? { phase: after('phase'), type: after('type') } : undefined,
   };
 }
+
+export function modesOf({ flags }: Metadata): string[] {
+  if (flags.includes('onlyStrict')) return ['strict'];
+  return flags.includes('raw') || flags.includes('noStrict') ? ['sloppy'] : ['sloppy', 'strict'];
+}

@@ -23,16 +23,21 @@ export function detailsOf({ reason, line, assertion, pattern, trace, output }: R
 function table(heading: string, rows: [string, Count][]): string[] {
   const width = Math.max(heading.length, ...rows.map(([name]) => name.length));
   const row = (name: string, ...cells: unknown[]) =>
-    name.padEnd(width) + cells.map((cell) => String(cell).padStart(8)).join('');
-  return [row(heading, 'passed', 'files'), ...rows.map(([name, it]) => row(name, it.passed, it.total)), ''];
+    name.padEnd(width) + cells.map((cell) => String(cell).padStart(13)).join('');
+  return [
+    row(heading, 'passed', 'files', 'not reached'),
+    ...rows.map(([name, it]) => row(name, it.passed, it.total, it.notReached)),
+    '',
+  ];
 }
 
-function totalsOf({ title, total, passed, failures, unexpectedPasses, skipped }: Summary): string {
+function totalsOf({ title, total, passed, notReached, failures, unexpectedPasses, skipped }: Summary): string {
   const expected = failures.filter((it) => it.expected).length;
   const parts = [
     `${passed} passed${unexpectedPasses.length > 0 ? ` (${unexpectedPasses.length} unexpectedly)` : ''}`,
     `${failures.length} failed${expected > 0 ? ` (${expected} as expected)` : ''}`,
     ...(skipped.length > 0 ? [`${skipped.length} skipped`] : []),
+    ...(notReached > 0 ? [`${notReached} never reached the engine`] : []),
   ];
   return `${title}: ${parts.join(', ')}, of ${total}`;
 }

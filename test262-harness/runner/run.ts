@@ -1,17 +1,16 @@
 // `regexact test262`, from its options to its reports.
 import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
-import type { Values } from '../../js/cli/command.js';
+import { type Values, textOption } from '../../js/cli/command.js';
 import { print, printable } from '../../js/cli/output.js';
+import { chooseEngine } from '../engines/choose.js';
+import { startAll, titleOf } from '../engines/lane.js';
 import { readExpected, writeExpected } from './expected.js';
 import { Judge } from './judge.js';
 import { junit } from './junit.js';
-import { Lane } from '../engines/lane.js';
-import { readOptions, textOption } from './options.js';
+import { readOptions } from './options.js';
 import { runAll } from './pool.js';
 import { render } from './render.js';
-import { commandFor } from '../engines/runtime.js';
 import { sample } from './sample.js';
 import { listTests } from './selection.js';
 import { locate } from './suite.js';
@@ -34,8 +33,8 @@ function matchingTests(tests: string[], filters: string[]): string[] {
 
 /** Returns the exit code. */
 export async function run(filters: string[], values: Values, { steps, worker }: Extension = {}): Promise<number> {
-  const { target, label, seconds, sampleSize, seed, junitFile, updatedFile } = readOptions(values, steps !== undefined);
-  const runtimeCommand = commandFor(textOption(values, 'runtime') ?? process.execPath);
+  const { sampleSize, seed, junitFile, updatedFile } = readOptions(values);
+  const engine = chooseEngine(values, { kind: 'regexact', seconds: 120, worker: worker?.script, coverage: !!steps });
   const suite = locate(textOption(values, 'suite'));
   const tests = listTests(suite);
   const matching = matchingTests(tests, filters);
@@ -45,11 +44,10 @@ export async function run(filters: string[], values: Values, { steps, worker }: 
   const expectedFile = updatedFile && fs.existsSync(updatedFile) ? updatedFile : textOption(values, 'expected');
   let expected = expectedFile === undefined ? new Set<string>() : readExpected(expectedFile, tests);
 
-  const command = [...runtimeCommand, ...(worker?.script ?? [path.join(__dirname, 'test262-worker.cjs'), 'serve'])];
   const length = Math.min(os.availableParallelism(), worker?.most ?? Infinity, files.length);
-  const lanes = Array.from({ length }, () => new Lane(command, { target, seconds }));
-  const { runtime, hasHtmlDda } = await lanes[0].start();
-  const judge = new Judge({ suite, rewrites: target.kind !== 'host', hasHtmlDda });
+  const lanes = Array.from({ length }, engine.newLane);
+  const [{ name, means }] = await startAll(lanes);
+  const judge = new Judge({ suite, rewrites: !engine.readsLiterals, means });
   const outcomes = await runAll(files, lanes, (file, lane) =>
     judge.run(file, lane, updatedFile === undefined && !expected.has(file)),
   );
@@ -58,13 +56,13 @@ export async function run(filters: string[], values: Values, { steps, worker }: 
     writeExpected(updatedFile, outcomes);
     expected = readExpected(updatedFile, tests);
   }
-  const reached = new Set(outcomes.flatMap((outcome) => outcome.reached));
+  const reached = new Set(outcomes.flatMap((outcome) => outcome.steps));
   const summary = {
-    ...summarize(`Test262 on ${runtime}, ${worker?.label ?? label}`, outcomes, expected),
+    ...summarize(`Test262 on ${titleOf(name, worker?.label ?? engine.label)}`, outcomes, expected),
     sample: sampleSize === undefined ? undefined : { seed, leftOut: matching.length - files.length },
     unreachedSteps: steps?.filter((id) => !reached.has(id)),
   };
-  if (junitFile !== undefined) fs.writeFileSync(junitFile, junit(summary, files));
+  if (junitFile !== undefined) fs.writeFileSync(junitFile, junit(summary, outcomes));
   await print(values.json ? printable(JSON.stringify(summary, null, 2)) : render(summary));
   return summary.ok ? 0 : 1;
 }

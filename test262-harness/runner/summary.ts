@@ -1,11 +1,13 @@
 // Outcomes as the summary that `--json` prints, and from which the other reports are made.
-import type { Failure, Outcome } from './judge.js';
+import { type Failure, type Outcome, hasPassed } from './judge.js';
 import { FOLDERS } from './selection.js';
 import { traceLine } from '../trace-line.js';
 
 export interface Count {
   total: number;
   passed: number;
+  /** How many have passed without touching the engine under test. They are not among `passed`. */
+  notReached: number;
 }
 
 export interface ReportedFailure extends Failure {
@@ -22,6 +24,7 @@ export interface Summary extends Count {
   failures: ReportedFailure[];
   unexpectedPasses: string[];
   skipped: { file: string; reason: string }[];
+  notReachedFiles: string[];
   sample?: { seed: string; leftOut: number };
   unreachedSteps?: string[];
 }
@@ -29,8 +32,11 @@ export interface Summary extends Count {
 /** Test262 names no feature in its tests of the oldest parts of the language. */
 const NO_FEATURE = '(none)';
 
-const hasPassed = ({ failure, skipped }: Outcome): boolean => !failure && !skipped;
-const count = (outcomes: Outcome[]): Count => ({ total: outcomes.length, passed: outcomes.filter(hasPassed).length });
+const count = (outcomes: Outcome[]): Count => ({
+  total: outcomes.length,
+  passed: outcomes.filter(hasPassed).length,
+  notReached: outcomes.filter((it) => it.isUnreached).length,
+});
 const featuresOf = ({ features }: Outcome): string[] => (features.length > 0 ? features : [NO_FEATURE]);
 
 export function summarize(title: string, outcomes: Outcome[], expected: Set<string>): Summary {
@@ -54,5 +60,6 @@ export function summarize(title: string, outcomes: Outcome[], expected: Set<stri
     failures,
     unexpectedPasses,
     skipped: outcomes.flatMap(({ file, skipped }) => (skipped ? [{ file, reason: skipped }] : [])),
+    notReachedFiles: outcomes.filter((it) => it.isUnreached).map(({ file }) => file),
   };
 }

@@ -1,14 +1,11 @@
 // The options of `regexact test262`, which `npm run test262` takes too.
+import { ENGINE_HELP, ENGINE_OPTIONS } from '../engines/usage.js';
 
 export const OPTIONS = {
-  engine: { type: 'string' },
-  host: { type: 'boolean' },
-  preload: { type: 'string' },
-  runtime: { type: 'string' },
+  ...ENGINE_OPTIONS,
   suite: { type: 'string' },
   sample: { type: 'string' },
   seed: { type: 'string' },
-  timeout: { type: 'string' },
   expected: { type: 'string' },
   'write-expected': { type: 'string' },
   junit: { type: 'string' },
@@ -16,12 +13,9 @@ export const OPTIONS = {
 
 export const HELP = `Usage: regexact test262 [FILTER…] [options]
 
-Runs Test262's tests of regular expressions: those whose path holds a FILTER, or all.
+Runs Test262's tests of regular expressions: those whose path holds a FILTER, or all. By default it tests regexact.
 
-  --engine NAME          test this engine of regexact: auto (default), interpreter, compiled or reference
-  --host                 test the runtime's own RegExp
-  --preload MODULE       test your engine: a module that patches RegExp.prototype.exec, or exports a RegExp class
-  --runtime PATH         the Node, Bun or Deno to run the tests on (default: this one)
+${ENGINE_HELP}
   --suite DIR            a checkout of Test262 (default: TEST262_DIR, or the cache, into which git fetches it once)
   --sample COUNT         run only COUNT of the tests that search all of Unicode, and all other tests
   --seed TEXT            which sample (default 1)

@@ -2,15 +2,14 @@
 import vm from 'node:vm';
 import type { Written } from '../../js/sources/model.js';
 import { LITERAL_CONSTRUCTOR, type Reply, type Request, type Script, type Thrown } from '../engines/protocol.js';
+import { contact } from './contact.js';
 import type { Global, Realm } from './realm.js';
+import { addStacks, describe } from './thrown.js';
 import { watch } from './watch.js';
 
 /** The runner ends a process whose time is up. This much later the process stops itself, in case the runner is gone. */
 const GRACE_SECONDS = 10;
 
-const LONGEST_MESSAGE = 300;
-
-const { defineProperty } = Object;
 const literalScript = new vm.Script(`const ${LITERAL_CONSTRUCTOR} = RegExp;`);
 const includeScripts = new Map<string, vm.Script>();
 
@@ -32,53 +31,32 @@ function shareBuiltStrings(global: Global): void {
   };
 }
 
-/** Test262's own error has no stack. Its constructor sets the message, so a setter can add one. */
-function addStacks(global: Global): void {
-  const prototype = (global.Test262Error as ErrorConstructor | undefined)?.prototype;
-  if (prototype === undefined) return;
-  defineProperty(prototype, 'message', {
-    configurable: true,
-    set(value) {
-      defineProperty(this, 'message', { value, writable: true, enumerable: true, configurable: true });
-      defineProperty(this, 'stack', { value: new Error().stack, writable: true, configurable: true });
-    },
-  });
-}
-
-function describe(thrown: unknown, phase: Thrown['phase']): Thrown {
-  try {
-    const { constructor, message, stack } = Object(thrown);
-    return {
-      phase,
-      type: String(constructor?.name),
-      message: String(message ?? thrown).slice(0, LONGEST_MESSAGE),
-      stack: typeof stack === 'string' ? stack : '',
-    };
-  } catch {
-    return { phase, type: 'unknown', message: 'the thrown value cannot be read', stack: '' };
-  }
-}
-
 export function execute(request: Request, newRealm: () => Realm, seconds: number): Reply {
   const { test, includes, parseOnly } = request;
-  let phase: Thrown['phase'] = 'set-up';
+  let phase!: Thrown['phase'];
+  function enter(next: Thrown['phase']): void {
+    phase = next;
+    contact.isWatched = next !== 'set-up';
+  }
+  enter('set-up');
+  contact.isMade = false;
   let lastUse: (() => Reply['use']) | undefined;
   let literal: Written | undefined;
   try {
     const { global, run } = newRealm();
     run(literalScript);
-    phase = 'parse';
+    enter('parse');
     const script = new vm.Script(test.code, { filename: test.name });
     // An invalid literal is an early error, even where it is never evaluated.
     for (literal of test.literals) void new global.RegExp(literal.source, literal.flags);
     if (parseOnly) return { use: literal };
     literal = undefined;
-    phase = 'set-up';
+    enter('set-up');
     for (const include of includes) run(includeScript(include));
     shareBuiltStrings(global);
     addStacks(global);
     if (request.watch) lastUse = watch(global);
-    phase = 'runtime';
+    enter('runtime');
     run(script, { timeout: Math.ceil((seconds + GRACE_SECONDS) * 1000), displayErrors: false });
     return {};
   } catch (thrown) {

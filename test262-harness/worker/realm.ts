@@ -17,16 +17,25 @@ const htmlDdaScript = (() => {
   }
 })();
 
-export const hasHtmlDda = htmlDdaScript !== undefined;
+export const MEANS = ['global', 'createRealm', 'evalScript', ...(htmlDdaScript ? ['IsHTMLDDA'] : [])];
 
 const globalScript = new vm.Script('globalThis');
 
 function equip(run: Realm['run'], createOther: () => Realm): Realm {
   const global = run(globalScript) as Global;
+  const OwnSyntaxError = global.SyntaxError;
+  function parse(code: string): vm.Script {
+    try {
+      return new vm.Script(code);
+    } catch (error) {
+      // A script belongs to no realm until it runs.
+      throw error instanceof SyntaxError ? new OwnSyntaxError(error.message) : error;
+    }
+  }
   const $262 = {
     global,
     createRealm: () => createOther().global.$262,
-    evalScript: (code: string) => run(new vm.Script(code)),
+    evalScript: (code: string) => run(parse(code)),
     IsHTMLDDA: htmlDdaScript && run(htmlDdaScript),
   };
   for (const [name, value] of Object.entries({ $262, print() {} }))

@@ -135,6 +135,16 @@ test('diff decides by default, and keeps to a bound that is given', () => {
   assert.deepEqual([verdict, differ, length, subjects, alphabet], ['same', false, 64, 0, ['a', 'b']]);
 });
 
+test('trace starts where --start says, and --escaped reads text that no argument can hold', () => {
+  const lastLine = (...words) =>
+    succeed(process.execPath, ['dist/cli.cjs', 'trace', ...words])
+      .split('\n')
+      .at(-1);
+  assert.equal(lastLine('--start=1', '/a/g', 'aba'), 'match from 2 to 3');
+  assert.equal(lastLine('--escaped', String.raw`/\\0\ud800/`, String.raw`a\u0000\ud800`), 'match from 1 to 3');
+  fails(['trace', '--escaped', 'a', '\\x'], /--escaped/);
+});
+
 for (const engine of FAST_ENGINES) {
   test(`fuzz finds no fault in the engine ${engine}`, () => {
     const { invalid, disagreements } = json(['fuzz', '--engine', engine, '--cases', '8000'], 0);

@@ -22,9 +22,11 @@ const SUITE = {
     ...Object.fromEntries(COSTLY),
     'good/literal.js': "/*---\nfeatures: [regexp-modifiers, other]\n---*/ assert(/(?i:a)/.test('A'));",
     'good/realm.js': "assert($262.createRealm().global.eval(`!/^(a+)+$/.test('a'.repeat(99) + '!')`));",
-    'good/fresh.js': '/*---\nfeatures:\n  - other\n---*/ assert(!globalThis.seen); globalThis.seen = true;',
+    'good/fresh.js': '/*---\nfeatures:\n  - other\n---*/ assert(!globalThis.seen); globalThis.seen = /a/.test(1) || 1;',
     'good/negative.js': `${NEGATIVE}/a{3,2}/;`,
     'good/unended.js': `${NEGATIVE}/a\n/;`,
+    'good/script.js':
+      "try { $262.evalScript('('); assert(false); } catch (error) { assert(error instanceof SyntaxError); }",
     'good/hidden.js': "RegExp = null; (function (RegExp) { return/'/.test(`'${4 /2/ 1}`); })() || assert(false);",
     'strings.js': "/*---\nincludes: [strings.js]\n---*/ assert(buildString([97]) + buildString([98]) === 'ab');",
     'bad/strict.js': 'undeclared = 1;',
@@ -66,9 +68,10 @@ const WITHOUT_GIT = { PATH: temporaryFolder(), TEST262_DIR: '' };
 test('it passes good tests, and prints a table by folder and one by feature', () => {
   const { status, stdout } = runner(['good/', '--engine', 'compiled']);
   assert.equal(status, 0, stdout);
-  assert.match(stdout, /built-ins\/RegExp +6 +6\n/);
-  assert.match(stdout, /\(none\) +4 +4\nother +2 +2\nregexp-modifiers +1 +1\n/);
-  assert.ok(stdout.endsWith(`on Node ${process.versions.node}, engine compiled: 6 passed, 0 failed, of 6\n`));
+  assert.match(stdout, /built-ins\/RegExp +5 +7 +2\n/);
+  assert.match(stdout, /\(none\) +3 +5 +2\nother +2 +2 +0\nregexp-modifiers +1 +1 +0\n/);
+  const totals = '5 passed, 0 failed, 2 never reached the engine, of 7';
+  assert.ok(stdout.endsWith(`on Node ${process.versions.node}, engine compiled: ${totals}\n`));
 });
 
 test('it fails bad tests, each with its reason', () => {
@@ -83,9 +86,12 @@ test('it fails bad tests, each with its reason', () => {
 test('a failure names its line and its last search, with a trace command where one can repeat the search', () => {
   const [later, long, quoted, surrogate, syntax, watched] = summaryOf('explained/').failures;
   assert.deepEqual([later.pattern.start, long.pattern.subjectLength, surrogate.pattern.subject], [1, 501, '\ud800']);
-  assert.deepEqual([later.trace, long.trace, surrogate.trace], [undefined, undefined, undefined]);
+  assert.deepEqual(
+    [later.trace, long.trace, surrogate.trace],
+    ["regexact trace --start 1 '/a/g' 'a'", undefined, String.raw`regexact trace --escaped '/b/' '\ud800'`],
+  );
   assert.deepEqual([quoted.line, quoted.assertion.slice(0, 9)], [2, 'assert("-']);
-  assert.equal(quoted.trace, String.raw`regexact trace '/'\''|b/g' -- $'-it\x27s\x0a$(\xc3\xa9)'`);
+  assert.equal(quoted.trace, String.raw`regexact trace --escaped '/'\''|b/g' -- '-it'\''s\n$(\u00e9)'`);
   assert.equal(long.assertion, "assert( /b/.test('a'.repeat(501)));");
   assert.equal(syntax.trace, "regexact trace '/(/u' ''");
   assert.deepEqual([watched.reason, watched.pattern], ['sloppy: Error (runtime): true', undefined]);
@@ -97,7 +103,7 @@ test('a failure names its line and its last search, with a trace command where o
 
 test('a test that hangs costs that test alone', () => {
   const { failures, passed } = summaryOf('endless/', 'good/', '--timeout', '3');
-  assert.deepEqual([passed, failures.map(({ reason }) => reason)], [6, ['sloppy: no result within 3 s']]);
+  assert.deepEqual([passed, failures.map(({ reason }) => reason)], [5, ['sloppy: no result within 3 s']]);
 });
 
 test('the patch takes an IsHTMLDDA object as an object, and the iterator of another patched realm', () => {
@@ -121,6 +127,14 @@ test('expected failures: a new failure and an unexpected pass each fail the run'
   assert.match(passing.stdout, /PASS +built-ins\/RegExp\/good\/fresh.js/);
 });
 
+test('a listed test that passes without reaching the engine is no unexpected pass, and leaves the list', () => {
+  const file = path.join(temporaryFolder({ list: `${at('good/script.js')}\n` }), 'list');
+  const { ok, notReachedFiles } = summaryOf('good/script', '--expected', file);
+  assert.deepEqual([ok, notReachedFiles], [true, [at('good/script.js')]]);
+  runner(['good/script', '--write-expected', file]);
+  assert.equal(fs.readFileSync(file, 'utf8'), '');
+});
+
 test('--write-expected keeps comments and the tests that did not run, and overwrites no other kind of file', () => {
   const kept = `# why\n${at('bad/valid.js')}\n`;
   const folder = temporaryFolder({ old: `${kept}${at('good/fresh.js')}\n`, other: 'precious' });
@@ -140,9 +154,9 @@ test("JUnit XML has a case for each file, and a test's text stays text there and
   assert.ok(stdout.includes(String.raw`<&">\u001b[31m\ud800`));
   const xml = fs.readFileSync(path.join(folder, 'out.xml'), 'utf8');
   assert.match(xml, /tests="4" failures="2" errors="0" skipped="1"/);
-  assert.match(xml, /name="strict.js"><skipped message="expected failure/);
-  assert.match(xml, /name="fresh.js"><failure message="it is listed/);
-  assert.match(xml, /name="negative.js"><\/testcase>/);
+  assert.match(xml, /name="strict.js" time="\d+\.\d+"><skipped message="expected failure/);
+  assert.match(xml, /name="fresh.js" time="\d+\.\d+"><failure message="it is listed/);
+  assert.match(xml, /name="negative.js" time="\d+\.\d+"><\/testcase>/);
   assert.ok(xml.includes(String.raw`&#60;&#38;&#34;&#62;\u001b[31m\ud800">`));
 });
 
@@ -166,6 +180,10 @@ test('bad options are refused, each with its cause', () => {
     [['--timeout=0'], /--timeout must be a positive/],
     [['--engine=fast'], /--engine must be/],
     [['--host', '--engine=auto'], /--host and --engine cannot/],
+    [['--shell=a', '--adapter=b'], /--shell and --adapter cannot/],
+    [['--shell=a', '--runtime=b'], /--shell and --runtime cannot/],
+    [['--shell', ' '], /--shell needs a command/],
+    [['--adapter', 'a "b'], /--adapter has a " that is not closed/],
     [['--expected=a', '--write-expected=b'], /cannot be used together/],
     [['--expected', nowhere], /cannot read the expected failures/],
     [['--junit', nowhere], /--junit .* cannot be written/],

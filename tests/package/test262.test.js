@@ -13,7 +13,7 @@ const suite = temporaryFolder(
     'plain/match.js': "var it = /(?<x>b)(c)?/i.exec('aB'); assert(it.index === 1 && it.groups.x === 'B' && !it[2]);",
     'plain/backreference.js': String.raw`assert(/(a)\1/.test('aa'));`,
     'plain/negative.js': `${NEGATIVE}/(/;`,
-    'dda.js': '/*---\nfeatures: [IsHTMLDDA]\n---*/ assert($262.IsHTMLDDA == null && $262.IsHTMLDDA() === null);',
+    'dda.js': '/*---\nfeatures: [IsHTMLDDA]\n---*/ assert($262.IsHTMLDDA == null && /null/.test($262.IsHTMLDDA()));',
     'own/class.js': `assert(/a/.isMine && new RegExp('a').isMine && !RegExp.used); RegExp.used = true;
       assert(!eval('/a/').isMine && !$262.createRealm().global.RegExp('a').isMine);`,
     'own/negative.js': `${NEGATIVE}/forbidden/;`,
@@ -29,9 +29,10 @@ const CLASS = `class extends RegExp {
 }`;
 
 const cwd = packedProject({
-  're2js.mjs': /```mjs\n(.*?)```/s.exec(fs.readFileSync(path.join(root, 'docs', 'test262.md'), 'utf8'))[1],
+  're2js.mjs': /```mjs\n(.*?)```/s.exec(fs.readFileSync(path.join(root, 'docs', 'engines.md'), 'utf8'))[1],
   'class.mjs': `await null; export default ${CLASS}`,
   'class.cjs': `exports.RegExp = ${CLASS}`,
+  'throwing.cjs': "RegExp.prototype.exec = () => { throw new Error('no match today'); };",
   'idle.mjs': 'export default function install() {}',
   'broken.mjs': "throw new Error('no engine today');",
   'fatal.cjs': `const { exec } = RegExp.prototype;
@@ -81,7 +82,12 @@ test('a class can come from CommonJS, and a patch from a package', () => {
 
 test('the recipe in the docs runs the tests on re2js, which has no backreferences', () => {
   const { passed, failures } = summaryOf(['plain/', '--preload', 're2js.mjs']);
-  assert.deepEqual([passed, failures.map(({ trace }) => trace)], [2, [String.raw`regexact trace '/(a)\1/' 'aa'`]]);
+  assert.deepEqual([passed, failures.map(({ trace }) => trace)], [1, [String.raw`regexact trace '/(a)\1/' 'aa'`]]);
+});
+
+test('an exec that always throws gets no credit for a test that only the host has passed', () => {
+  const { passed, failures, notReachedFiles } = summaryOf(['plain/', '--preload', './throwing.cjs']);
+  assert.deepEqual([passed, failures.length, notReachedFiles], [0, 2, ['built-ins/RegExp/plain/negative.js']]);
 });
 
 test('an engine that ends its process costs that test alone, and its printing does no harm', () => {

@@ -16,7 +16,7 @@ if (role === 'run') {
     { worker: recording },
   );
 } else {
-  // Every pattern comes from this function. The runner gives a core its `search` under the name `searchModel`.
+  // Every pattern comes from this function. The runner gives a core the first argument of `serve` under the name `matcher`.
   const opening = 'function patternFor(source,flags,settings){';
   const parts = fs.readFileSync(new URL('../../dist/core.cjs', import.meta.url), 'utf8').split(opening);
   assert.equal(parts.length, 2, `core.cjs must hold ${opening} once`);
@@ -26,5 +26,5 @@ if (role === 'run') {
     if (!seen.has(line)) fs.writeSync(file, `${line}\n`);
     seen.add(line);
   }
-  worker.serve({ core: parts.join(`${opening}searchModel(source,flags);`), search });
+  worker.serve({ search }, parts.join(`${opening}matcher.search(source,flags);`));
 }

@@ -5,13 +5,13 @@ import { explain } from './explain.js';
 import { type Scene, part } from './phrases.js';
 
 export function trace(source: string, flags: string | undefined, input: string): IterableIterator<TraceStep> {
-  return stepsOf(
-    callsOf(checkedPattern(source, flags), requireString('input', input)),
-    source,
-    flags ?? '',
-    input,
-    String,
-  );
+  return traceAt(source, flags, input, 0);
+}
+
+/** As `exec` searches from `lastIndex`. */
+export function traceAt(source: string, flags: string | undefined, input: string, start: number) {
+  const calls = callsOf(checkedPattern(source, flags), requireString('input', input), start);
+  return stepsOf(calls, source, flags ?? '', input, String);
 }
 
 /** The engine stays one call ahead, because a sentence may say where matching goes on. */
