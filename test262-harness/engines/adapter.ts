@@ -11,7 +11,13 @@ export const searchOf = ({ source, flags, input, lastIndex }: Search): Search =>
 /** In ASCII, because some readers of lines also end one at U+2028, and some guess the encoding. */
 export const lineOf = (search: Search): string => asciiJson(searchOf(search));
 
-const FIRST_SEARCH: Search = { source: 'a', flags: '', input: 'a', lastIndex: 0 };
+/**
+ * A reply does not say which search it is for, so one line too many would shift all that follow. This search, whose
+ * reply is like no other, is made again and again to see that none has.
+ */
+const CHECK: Search = { source: 'a', flags: '', input: `${'-'.repeat(97)}a`, lastIndex: 0 };
+const OTHER: Search = { ...CHECK, source: 'b' };
+const CASES_PER_CHECK = 50;
 
 function isSpan(span: unknown, length: number): boolean {
   if (!Array.isArray(span) || span.length !== 2 || !span.every(Number.isInteger)) return false;
@@ -22,7 +28,8 @@ function isSpan(span: unknown, length: number): boolean {
 function readReply(line: string, { input }: Search): Finding | Skip | string {
   let reply;
   try {
-    reply = JSON.parse(line);
+    // Some runtimes start their output with a byte-order mark.
+    reply = JSON.parse(line.trim());
   } catch {
     return 'a line that is not JSON came in place of the reply';
   }
@@ -41,6 +48,8 @@ export class AdapterLane implements Lane {
   /** Runs the tests of Test262 on our shim, whose searches come here. */
   readonly #worker: WorkerLane;
   #child: Child | undefined;
+  /** The process's first reply to `CHECK`, right or not. */
+  #checked = '';
   /** Why the present test cannot go on. */
   #stopped: Skip | Loss | undefined;
   #relayed: Promise<unknown> = Promise.resolve();
@@ -55,16 +64,27 @@ export class AdapterLane implements Lane {
     );
   }
 
-  /** A new process proves with one search that it is ready, so that its start does not count against a case. */
+  /** A new process proves with a few searches that it is ready, so that its start does not count against a case. */
   async #open(): Promise<Loss | undefined> {
     if (this.#child !== undefined) return void (this.#child.output = '');
     this.#child = new Child(this.#command);
-    this.#child.send(lineOf(FIRST_SEARCH));
-    const reply = await this.#reply(FIRST_SEARCH, START_SECONDS);
-    return isLoss(reply) ? reply : undefined;
+    this.#child.send([CHECK, OTHER, CHECK].map(lineOf).join('\n'));
+    const reply = await this.#reply(CHECK, START_SECONDS);
+    this.#checked = JSON.stringify(reply);
+    const other = isLoss(reply) ? reply : await this.#reply(OTHER, START_SECONDS);
+    return isLoss(other) ? other : this.#check(START_SECONDS);
   }
 
-  /** Replies carry no name, so after a bad line nothing more of that process can be trusted. */
+  /** Reads the reply to a `CHECK` that has been sent. */
+  async #check(seconds: number): Promise<Loss | undefined> {
+    const child = this.#child!;
+    const line = await child.nextLine(seconds);
+    if (!isLoss(line) && JSON.stringify(readReply(line, CHECK)) === this.#checked) return undefined;
+    this.#child = undefined;
+    return isLoss(line) ? line : child.reject('more lines were printed than searches were sent', line);
+  }
+
+  /** After a bad line, nothing more of that process can be trusted. */
   async #reply(search: Search, seconds = this.#seconds): Promise<Finding | Skip | Loss> {
     const child = this.#child!;
     const line = await child.nextLine(seconds);
@@ -103,17 +123,30 @@ export class AdapterLane implements Lane {
       this.#child = undefined;
       return { ...result, output: child.output + result.output };
     }
-    return this.#stopped ?? { ...result, output: child.output };
+    this.#child?.send(lineOf(CHECK));
+    const loss = this.#child && (await this.#check(this.#seconds));
+    return loss ?? this.#stopped ?? { ...result, output: child.output };
   }
 
   async answer(cases: Case[], seconds: number): Promise<Answers> {
     const loss = await this.#open();
     if (loss) return { answers: [], loss };
-    this.#child!.send(cases.map(lineOf).join('\n'));
-    return collect(cases.length, async (index) => {
-      const reply = await this.#reply(cases[index], seconds);
-      return 'match' in reply ? JSON.stringify(reply.match) : 'invalid' in reply ? 'SyntaxError' : reply;
-    });
+    const groups = Array.from({ length: Math.ceil(cases.length / CASES_PER_CHECK) }, (_, index) =>
+      cases.slice(index * CASES_PER_CHECK, (index + 1) * CASES_PER_CHECK),
+    );
+    this.#child!.send(groups.flatMap((group) => [...group, CHECK].map(lineOf)).join('\n'));
+    const answers: Answers['answers'] = [];
+    for (const group of groups) {
+      const given = await collect(group.length, async (index) => {
+        const reply = await this.#reply(group[index], seconds);
+        return 'match' in reply ? JSON.stringify(reply.match) : 'invalid' in reply ? 'SyntaxError' : reply;
+      });
+      const cause = given.loss ?? (await this.#check(seconds));
+      // The case that hangs is the first without a reply. After another loss, the group's replies may be shifted.
+      if (cause === undefined || given.loss?.isHang) answers.push(...given.answers);
+      if (cause) return { answers, loss: cause };
+    }
+    return { answers };
   }
 
   async stop(): Promise<void> {

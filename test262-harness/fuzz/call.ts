@@ -8,12 +8,16 @@ export interface Case extends Search {
   replacement: string;
 }
 
+/** JSON writes `undefined` as null, so it would hide a real one. */
+var nullsIn = (values: unknown[] | null): string =>
+  values && Array.prototype.indexOf.call(values, null) >= 0 ? ' with null in place of undefined' : '';
+
 /** Before ES2015, an engine may list an object's properties in any order. */
 function matchText(match: RegExpExecArray | null): string {
   var fields = describeMatch(match) as Record<string, unknown> | null;
   if (fields === null) return 'null';
   var names = ['index', 'captures', 'groups', 'indices'].filter((name) => fields![name] !== undefined);
-  return `{${names.map((name) => `"${name}":${asciiJson(fields![name])}`).join()}}`;
+  return `{${names.map((name) => `"${name}":${asciiJson(fields![name])}`).join()}}${nullsIn(match)}`;
 }
 
 function call(regexp: RegExp, test: Case): string {
@@ -24,7 +28,8 @@ function call(regexp: RegExp, test: Case): string {
   if (method === 'replace') return asciiJson(input.replace(regexp, test.replacement));
   if (method === 'matchAll') return `[${Array.from(input.matchAll(regexp), matchText).join()}]`;
   if (method === 'match' && !regexp.global) return matchText(input.match(regexp) as RegExpExecArray);
-  return asciiJson(input[method](regexp));
+  var result = input[method](regexp);
+  return asciiJson(result) + (typeof result === 'number' ? '' : nullsIn(result));
 }
 
 /** The result, or the name of the error. */

@@ -58,9 +58,9 @@ async function compare(trial: Trial, seed: number, cases: number) {
   let done = 0;
   async function put(questions: Question[]): Promise<void> {
     for (const [index, answer] of (await trial.ask(questions.map(({ test }) => test))).entries()) {
-      if (questions[index].expected === INVALID) counts.invalid++;
       if (typeof answer !== 'string' && 'skip' in answer)
         counts.declined[answer.skip] = (counts.declined[answer.skip] ?? 0) + 1;
+      else if (questions[index].expected === INVALID) counts.invalid++;
       const disagreement = disagreementOf(questions[index], answer);
       if (disagreement) found.push(disagreement);
     }
@@ -94,6 +94,10 @@ export async function fuzz(values: Values): Promise<number> {
     const trial = new Trial(lane, engine);
     await trial.findLacks();
     const { found, ...counts } = await compare(trial, seed, cases);
+    if (Object.values(counts.declined).reduce((sum, count) => sum + count, counts.skipped) === cases && cases > 0)
+      throw new Error(
+        `nothing was compared, because every case was skipped: ${Object.keys(counts.declined).join(', ')}`,
+      );
     const kinds = await kindsOf(trial, found, Math.max(cases / 4, LEAST_ALLOWANCE));
     eraseProgress();
     const report: Report = {

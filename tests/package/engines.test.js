@@ -77,6 +77,11 @@ const cwd = packedProject({
   'no-dotall.cjs': adapterWith(`flags = flags.replace('s', '')`),
   'fragile.cjs': adapterWith(`if (source === '.+') trouble('crash')`),
   'fragile-shell.cjs': shellWith(`if (source === '.+') trouble('crash')`),
+  'twice.cjs': adapterWith(`if (source === '.+' || source === '-') console.log('{"match":null}')`),
+  'skipping.cjs': adapterWith(`return { skip: 'all of it' }`),
+  'marked.cjs': `process.stdout.write('\\ufeff'); ${adapterWith()}`,
+  'nulls.cjs': `require('regexact/register'); const { exec } = RegExp.prototype;
+    RegExp.prototype.exec = function (text) { const match = exec.call(this, text); match?.forEach((_, at) => (match[at] ??= null)); return match; };`,
   'mute.cjs': '',
   'off-by-one.cjs': `require('regexact/register'); const { exec } = RegExp.prototype;
     RegExp.prototype.exec = function (text) { const match = exec.call(this, text); if (match?.index === 2) match.index++; return match; };`,
@@ -180,6 +185,24 @@ test('fuzz finds the case that crashes an engine, and goes on', () => {
     const { source, output } = disagreements.find((it) => it.actual.includes('exit code 7'));
     assert.deepEqual([source, output.endsWith('last words')], ['.+', true]);
   }
+});
+
+test('a reply too many is named as the cause, and shifts no other', () => {
+  const twice = ['--adapter', commandOf('twice.cjs')];
+  const { kinds } = json('fuzz', '--cases=2000', ...twice);
+  for (const { name } of [...kinds, { name: test262('plain/methods', ...twice).failures[0].reason }])
+    assert.match(name, /more lines were printed than searches/);
+  assert.notEqual(kinds.length, 0);
+});
+
+test('fuzz is an error if it compares nothing, accepts a byte-order mark, and tells null from undefined', () => {
+  assert.match(
+    run('fuzz', '--cases=50', '--adapter', commandOf('skipping.cjs')).stderr,
+    /nothing was compared.*all of it/,
+  );
+  assert.equal(json('fuzz', '--cases=50', '--adapter', commandOf('marked.cjs')).status, 0);
+  const { disagreements } = json('fuzz', '--cases=300', '--preload=nulls.cjs');
+  assert.match(disagreements.find((it) => it.method === 'exec').actual, /null in place of undefined/);
 });
 
 test('fuzz takes --preload and --runtime, and its line of code shows the fault', () => {
