@@ -49,9 +49,14 @@ class StringIterator extends Adopter {
     this.#flags = flags;
   }
 
-  static next(iterator: unknown): Result {
-    if (!isObject(iterator) || !(#regexp in iterator)) return nextOfStranger(iterator);
-    const regexp = iterator.#regexp;
+  static next(iterator: StringIterator): Result {
+    let regexp;
+    try {
+      regexp = iterator.#regexp;
+    } catch {
+      // Firefox 91 cannot parse `#regexp in iterator` here.
+      return nextOfStranger(iterator);
+    }
     // Each match has limits of its own. They share only the window.
     const account = iterator.#account.renew();
     const match = regexp === undefined ? null : callExec(regexp, regexp.exec, iterator.#subject, NEXT, account);
@@ -64,7 +69,7 @@ class StringIterator extends Adopter {
 
 export const iteratorMethods = {
   next(this: unknown): Result {
-    return StringIterator.next(this);
+    return StringIterator.next(this as StringIterator);
   },
 };
 

@@ -9,7 +9,7 @@ import zlib from 'node:zlib';
 import { cachedPackages } from './runtimes.js';
 import { serve } from './serve.js';
 import { ask } from './shell.js';
-import { foundOrInstalled, onPath } from './toolchain.js';
+import { condaProgram, foundOrInstalled, onPath } from './toolchain.js';
 
 /**
  * Some systems have a script of a browser's name that only says how to install it.
@@ -53,6 +53,16 @@ export function oldChromium(version) {
     fs.renameSync(`${file}.part`, file);
   }
   return file;
+}
+
+/**
+ * The path of an old Firefox, or undefined where it cannot be had.
+ * @param {number} version
+ */
+export function oldFirefox(version) {
+  // It needs the libraries of the system's Firefox, and one that newer versions do without.
+  const file = process.platform === 'linux' && BROWSERS.Firefox() && condaProgram(`firefox=${version}`, 'firefox');
+  return file ? foundOrInstalled(() => [file].find(runs), ['libdbus-glib-1-2'])() : undefined;
 }
 
 /** Browsers call home when they start. With these flags Chromium tries less, and can reach only the loopback. */

@@ -82,7 +82,12 @@ const STATICS = {
 const OWN_PROPERTIES = {
   name: "every own property of the host's constructor still reads",
   run: () =>
-    host.keys.map((key) => [String(key), Object.hasOwn(RegExp, key), typeof RegExp[key], typeof host.RegExp[key]]),
+    host.keys.map((key) => [
+      String(key),
+      Reflect.ownKeys(RegExp).includes(key),
+      typeof RegExp[key],
+      typeof host.RegExp[key],
+    ]),
   expected(properties) {
     assert.ok(properties.some(([key]) => key === '$1'));
     for (const [key, isOwn, type, hostType] of properties) assert.deepEqual([key, isOwn, type], [key, true, hostType]);

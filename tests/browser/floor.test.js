@@ -1,6 +1,6 @@
-// The oldest Chromium that is supported, and the one before it.
+// The oldest Firefox and Chromium that are supported, and the Chromium before that.
 import assert from 'node:assert/strict';
-import { oldChromium } from '../../scripts/lib/browsers.js';
+import { oldChromium, oldFirefox } from '../../scripts/lib/browsers.js';
 import { IN_A_WORKER, LEAVES_THE_HOST, PAGES } from './checks.js';
 import { testPages } from './pages.js';
 
@@ -13,7 +13,7 @@ const chromium = (version) => ({
 });
 
 /** A package's version need not be that of the browser in it. */
-const versionPage = (version) => ({
+const versionPage = (version, name = 'Chrome') => ({
   title: 'the browser',
   script: 'polyfill.js',
   installs: false,
@@ -21,10 +21,17 @@ const versionPage = (version) => ({
     {
       name: `it is version ${version}`,
       run: () => navigator.userAgent,
-      expected: (agent) => assert.ok(agent.includes(`Chrome/${version}.`), agent),
+      expected: (agent) => assert.ok(agent.includes(`${name}/${version}.`), agent),
     },
   ],
 });
+
+// Its policies do not reach WebAssembly.
+const unforbidden = PAGES.filter(({ title }) => !title.includes('forbids WebAssembly'));
+testPages({ browser: 'Firefox', title: 'Firefox 91', file: oldFirefox(91) }, [
+  versionPage(91, 'Firefox'),
+  ...unforbidden,
+]);
 
 testPages(chromium(FLOOR), [versionPage(FLOOR), ...PAGES]);
 
