@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { deflateRawSync } from 'node:zlib';
-import { pack, safari15Features, trapOnPanic } from './build-wasm.js';
+import { noteCrates, pack, safari15Features, trapOnPanic } from './build-wasm.js';
 import { root } from './shell.js';
 
 const generated = path.join(root, 'js', 'generated', 'tools');
@@ -19,6 +19,7 @@ const FOR_SPEED = ['regexact', 'regexact-tools'].map((name) => `--config=profile
 async function finish(packed) {
   const { default: binaryen } = await import('binaryen');
   const module = binaryen.readBinary(fs.readFileSync(path.join(packed, 'regexact_bg.wasm')));
+  noteCrates('crates/tools', binaryen, module);
   module.setFeatures(safari15Features(binaryen));
   trapOnPanic(binaryen, module);
   module.runPasses(['remove-unused-module-elements', 'strip-producers', 'strip-target-features']);

@@ -91,6 +91,7 @@ async function finish(packed) {
   const binary = fs.readFileSync(path.join(packed, 'regexact_bg.wasm'));
   erasePanicTexts(binary, binaryen.readBinary(binary));
   const module = binaryen.readBinary(binary);
+  noteCrates('crates/engine', binaryen, module);
   module.setFeatures(safari15Features(binaryen));
   const names = Array.from(
     { length: module.getNumExports() },
@@ -142,6 +143,25 @@ export function cargoEnvironment(target, flags = []) {
   // Panic messages would otherwise hold the paths of the machine that built the module.
   const remaps = [env.HOME, env.CARGO_HOME].filter(Boolean).map((home) => `--remap-path-prefix=${home}=`);
   return { ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: [...remaps, ...flags].join('\x1f') };
+}
+
+/** @param {string} crate its folder */
+export const cratesFileOf = (crate) => path.join(generated, `${path.basename(crate)}-crates.txt`);
+
+/**
+ * Notes which crates the names of the module's functions mention, before those names are dropped. LICENSE must list them.
+ * @param {string} crate
+ * @param {typeof import('binaryen').default} binaryen
+ * @param {import('binaryen').default.Module} module
+ */
+export function noteCrates(crate, binaryen, module) {
+  const names = Array.from(
+    { length: module.getNumFunctions() },
+    (_, index) => binaryen.getFunctionInfo(module.getFunctionByIndex(index)).name,
+  );
+  const crates = new Set(names.flatMap((name) => /^[a-z][a-z\d_]*(?=(?:\\5b\w+\\5d|\[\w+\])?::)/.exec(name) ?? []));
+  fs.mkdirSync(generated, { recursive: true });
+  fs.writeFileSync(cratesFileOf(crate), [...crates].join('\n'));
 }
 
 /**

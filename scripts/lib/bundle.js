@@ -6,7 +6,7 @@ import { root } from './shell.js';
 export const dist = path.join(root, 'dist');
 
 /** The JavaScript uses no syntax that any of these lacks. */
-export const TARGETS = ['node20', 'safari15', 'chrome91', 'firefox90'];
+export const TARGETS = ['node20', 'safari15', 'chrome91', 'firefox91'];
 
 /** @type {import('esbuild').Plugin} */
 const shareCore = {
@@ -34,6 +34,9 @@ export function update(file, text) {
  */
 const joinStrings = (code) => code.replaceAll(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape));
 
+/** @type {Set<string>} The sources that this process has put into the package. */
+export const bundledFiles = new Set();
+
 /** @type {import('esbuild').BuildOptions} */
 export const forNode = { platform: 'node', plugins: [shareCore] };
 
@@ -44,7 +47,7 @@ export const forNode = { platform: 'node', plugins: [shareCore] };
  */
 export async function bundle(entry, file, options) {
   const { build } = await import('esbuild');
-  const { outputFiles = [] } = await build({
+  const { outputFiles = [], metafile } = await build({
     absWorkingDir: root,
     entryPoints: [`js/entries/${entry}.ts`],
     outfile: path.join(dist, file),
@@ -54,7 +57,10 @@ export async function bundle(entry, file, options) {
     banner: { js: "'use strict';" },
     logLevel: 'warning',
     write: false,
+    metafile: true,
     ...options,
   });
+  for (const { inputs } of Object.values(metafile?.outputs ?? {}))
+    for (const [source, { bytesInOutput }] of Object.entries(inputs)) if (bytesInOutput > 0) bundledFiles.add(source);
   for (const output of outputFiles) update(output.path, joinStrings(output.text));
 }

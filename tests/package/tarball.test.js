@@ -5,6 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { safari15Features } from '../../scripts/lib/build-wasm.js';
+import { licenseText } from '../../scripts/lib/notices.js';
 import { tool } from '../../scripts/lib/shell.js';
 import { root, spawn, succeed, temporaryFolder, writeFiles } from '../support/index.js';
 import { packedProject, tarballIn } from '../support/packed.js';
@@ -72,6 +73,13 @@ test('the packaged crate has those docs too', () => {
 test('the package and the crate name the same licences', () => {
   const { license } = JSON.parse(fs.readFileSync(`${installed}/package.json`, 'utf8'));
   assert.equal(/^license = "(.*)"$/m.exec(fs.readFileSync(`${root}/Cargo.toml`, 'utf8'))[1], license);
+});
+
+test('LICENSE names all that is bundled, and `node scripts/generate-notices.js` mends it', async () => {
+  const license = fs.readFileSync(`${installed}/LICENSE`, 'utf8');
+  assert.equal(license, await licenseText());
+  for (const name of ['dlmalloc', 'hashbrown', 'wasm-bindgen', 'fflate'])
+    assert.ok(license.includes(`  ${name} `), name);
 });
 
 test('publint and arethetypeswrong find nothing', () => {
