@@ -16,6 +16,7 @@ import { PACKAGES } from './data.js';
 import { engines } from './engines.js';
 import { limits } from './limits.js';
 import { native } from './native.js';
+import { page } from './page.js';
 import { programs } from './programs.js';
 import { server } from './server.js';
 import { soak } from './soak.js';
@@ -37,20 +38,21 @@ const COSTS = /** @type {const} */ ([
   'repairs',
   'advisories',
   'engines',
+  'page',
 ]);
 const PARTS = [...COMPARED, ...COSTS, 'native'];
 
 const HELP = `Usage: npm run bench -- [PART…] [options]
 
 The parts are ${PARTS.join(', ')}.
-All of them take about an hour, and half of that is engines.
+All of them take about an hour, and a third of that is engines.
 
   --corpus PATH   search this text in place of the generated one
   --only TEXT     only the workloads whose name holds TEXT
   --rounds N      how many turns each engine takes at each workload (default 21; programs 3, first 5)
   --instructions  for programs: count millions of instructions with valgrind, in place of milliseconds
   --no-extras     for search: leave out the interpreter and re2js
-  --browser NAME  for browser: ${Object.keys(BROWSERS).join(', ')} (default Chromium)
+  --browser NAME  for browser and page: ${Object.keys(BROWSERS).join(', ')} (default Chromium)
   --chart FILE    also draw the ratios as SVG
   --secbench DIR  for advisories: the folder redos of SecBench.js, with its packages installed
   --seed N        for slowest: the same seed gives the same cases (default 1)
@@ -135,7 +137,7 @@ await main(async () => {
   if (chartFile) fs.writeFileSync(chartFile, chart(suites));
   for (const name of COSTS.filter(isWanted)) {
     console.log();
-    await { ...costs, steps, slowest, soak, server, limits, audit, attacks, repairs, advisories, engines }[name](
+    await { ...costs, steps, slowest, soak, server, limits, audit, attacks, repairs, advisories, engines, page }[name](
       settings,
     );
   }

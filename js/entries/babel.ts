@@ -1,7 +1,7 @@
 // A Babel plugin. The host parses literals, so one with newer syntax must become a call to the patched constructor.
 import type * as Babel from '@babel/core';
 import type { PatternSyntaxError } from '../api.js';
-import { isNewer } from '../plugin/literals.js';
+import { isForBundler, isNewer } from '../plugin/literals.js';
 import { analyze } from './core.js';
 
 interface PluginOptions {
@@ -14,6 +14,7 @@ export default function regexact({ types }: typeof Babel, { all = false }: Plugi
     name: 'regexact',
     visitor: {
       RegExpLiteral(path) {
+        if (path.findParent(({ node }) => isForBundler(node))) return;
         const { pattern, flags } = path.node;
         try {
           analyze(pattern, flags);

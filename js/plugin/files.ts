@@ -13,7 +13,15 @@ export function specifierOf(file: string, folder: string): string {
   return withSlashes(path.isAbsolute(relative) ? relative : `./${relative}`);
 }
 
+/** Stands for one of our files in webpack. It names no package and no real folder, so `externals` does not catch it. */
+export const OWN_REQUEST = './.regexact/';
+
+export const requestFor = (name: string): string => OWN_REQUEST + name;
+
 export const isOwnFile = (file: string): boolean => withSlashes(file).startsWith(`${withSlashes(__dirname)}/`);
+
+/** Without a byte-order mark, which would hide a `#!` line from the bundler. */
+export const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 export const withoutQuery = (id: string): string => id.split('?')[0];
 

@@ -19,6 +19,8 @@ export interface Problem {
 export interface Rewritten {
   /** Undefined if the module stays as it is. */
   output?: { code: string; map: SourceMap };
+  /** Whether a literal with newer syntax has become a call. */
+  needsPatch?: boolean;
   problem?: Problem;
   warning?: string;
 }
@@ -35,12 +37,12 @@ function complaintAbout({ source: pattern, flags }: Written, { needs }: Settings
   }
 }
 
-/** `prologue` gives a statement to run before the module's own. */
+/** `prologue` gives a statement to run before the module's own, or none. */
 export function rewrite(
   code: string,
   file: string,
   settings: Settings,
-  prologue?: (outline: Outline) => string,
+  prologue?: (outline: Outline, needsPatch: boolean) => string | undefined,
 ): Rewritten {
   let found: Outline;
   let warning: string | undefined;
@@ -48,7 +50,7 @@ export function rewrite(
     found = readLiterals(code, file);
   } catch (error) {
     warning = `regexact cannot parse ${file}, so its literals stay as they are: ${(error as Error).message}`;
-    found = { literals: [], isModule: true, isCommonJs: false, start: 0 };
+    found = { literals: [], isModule: true, start: 0 };
   }
 
   const text = new MagicString(code);
@@ -66,9 +68,11 @@ export function rewrite(
     const followsNew = code.slice(0, literal.start).trimEnd().endsWith('new');
     text.update(literal.start, literal.end, followsNew ? call : `/* @__PURE__ */ ${call}`);
   }
-  if (prologue !== undefined) text.appendLeft(found.start, `${found.start > 0 ? ';' : ''}${prologue(found)}`);
+  const needsPatch = found.literals.some(({ source, flags }) => isNewer(source, flags));
+  const first = prologue?.(found, needsPatch);
+  if (first !== undefined) text.appendLeft(found.start, `${found.start > 0 ? ';' : ''}${first}`);
 
   if (!text.hasChanged()) return { warning };
   const map = text.generateMap({ source: file, includeContent: true, hires: 'boundary' });
-  return { output: { code: text.toString(), map }, warning };
+  return { output: { code: text.toString(), map }, needsPatch, warning };
 }

@@ -7,12 +7,16 @@ import { isOwnFile, ownFile, withSlashes, withoutQuery } from './files.js';
 import type { Settings } from './options.js';
 import { importOf } from './prologues.js';
 import { isData, resultOf } from './rollup.js';
-import { importReady } from './waiting.js';
+import { isWanted, waitingModule } from './waiting.js';
 
-const REGISTER = 'regexact/register';
+/** The package does not export the patch. Under this alias, Vite pre-bundles it with the engine that `regexact` has. */
+const PATCH = 'regexact/patch';
 const WAIT = '\0regexact:wait';
 const WAIT_SPECIFIER = 'virtual:regexact-wait';
 const POLYFILL = withSlashes(ownFile('polyfill.js'));
+
+/** Vite's client, and the runtime that its bundled modules need, the patch among them. */
+const VITES_OWN = /\/vite\/dist\/client\/|^\0?rolldown[/:]/;
 
 /** The addresses of the scripts in a page that are no modules, and so cannot import. */
 function classicScriptsOf(html: string): string[] {
@@ -30,13 +34,12 @@ export function serverPlugin(settings: Settings): Plugin {
     const query = new URLSearchParams(id.split('?')[1]);
     const workerType = query.has('worker_file') ? query.get('type') : undefined;
     if (workerType === 'classic')
-      return `importScripts(${JSON.stringify(path.posix.join(config.base, '@fs', POLYFILL))});`;
+      return `if (${isWanted(needs)}) importScripts(${JSON.stringify(path.posix.join(config.base, '@fs', POLYFILL))});`;
     // Where the app computes a worker's options, Vite cannot tell whether the worker may import.
     if (workerType === 'ignore' || classicScripts.has(withoutQuery(id))) return undefined;
-    // As in a build, a worker does not wait for a download.
-    if (needs !== undefined) return importOf(workerType === 'module' ? POLYFILL : WAIT_SPECIFIER);
+    if (needs !== undefined) return importOf(WAIT_SPECIFIER);
     // The patch is itself pre-bundled, and shares chunks with the other dependencies. Their importers install it.
-    return id.startsWith(`${withSlashes(config.cacheDir)}/`) ? undefined : importOf(REGISTER);
+    return id.startsWith(`${withSlashes(config.cacheDir)}/`) ? undefined : importOf(PATCH);
   }
 
   return {
@@ -44,11 +47,13 @@ export function serverPlugin(settings: Settings): Plugin {
     name: `regexact:server(${[...(settings.all ? ['all'] : []), ...(needs ?? [])].join(', ')})`,
     apply: 'serve',
     enforce: 'post',
-    config: () => (needs === undefined ? { optimizeDeps: { include: [REGISTER] } } : undefined),
+    config: () =>
+      needs
+        ? undefined
+        : { resolve: { alias: { [PATCH]: withSlashes(ownFile('patch.mjs')) } }, optimizeDeps: { include: [PATCH] } },
     configResolved: (resolved) => void (config = resolved),
     resolveId: (source) => (source === WAIT_SPECIFIER ? WAIT : undefined),
-    // After a failed download the app runs, and the error is reported, as in a build.
-    load: (id) => (needs && id === WAIT ? `${importReady(needs)}await ready.catch(reportError);\n` : undefined),
+    load: (id) => (needs && id === WAIT ? waitingModule(needs, POLYFILL) : undefined),
     transformIndexHtml: {
       order: 'pre',
       handler(html, { filename }) {
@@ -59,9 +64,12 @@ export function serverPlugin(settings: Settings): Plugin {
       },
     },
     transform(code, id, options) {
-      if (id === WAIT || isOwnFile(id) || isData(id) || id.includes('/vite/dist/client/')) return undefined;
+      if (id === WAIT || isOwnFile(id) || isData(id) || VITES_OWN.test(id)) return undefined;
       const prologue = options?.ssr ? undefined : prologueFor(id);
-      return resultOf(this, rewrite(code, withoutQuery(id), settings, prologue ? () => prologue : undefined));
+      return resultOf(
+        this,
+        rewrite(code, withoutQuery(id), settings, () => prologue),
+      );
     },
   };
 }

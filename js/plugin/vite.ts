@@ -1,10 +1,16 @@
 // The plugins for Vite: Rollup's for builds and their workers, and one for the development server.
-import type { Plugin } from 'vite';
+import path from 'node:path';
+import type { Plugin as RollupPlugin } from 'rollup';
+import type { Plugin, ResolvedConfig } from 'vite';
 import type { Feature } from './api.js';
+import { type EngineFile, engineFile } from './engine-file.js';
 import type { Settings } from './options.js';
-import { earlyPlugin, isData, lateTransform, waitingPlugin } from './rollup.js';
+import { ENGINE, chunksPlugin } from './rollup-chunks.js';
+import { waitingPlugin } from './rollup-waiting.js';
+import { earlyPlugin, isData, lateTransform } from './rollup.js';
 import { serverPlugin } from './vite-server.js';
-import { libraryError, waitingEntry } from './waiting.js';
+import { Workers } from './vite-workers.js';
+import { libraryError, waitingPage } from './waiting.js';
 
 /** Vite makes a module of a page, with a line such as this for each of its scripts and styles. */
 const IMPORT_LINE = /^import (".*");?$/gm;
@@ -25,24 +31,72 @@ const pagePlugin = (needs: readonly Feature[]): Plugin => ({
       scripts.push(specifier);
       return '';
     });
-    return scripts.length > 0 ? { code: `${rest}\n${waitingEntry(needs, scripts)}`, map: null } : undefined;
+    return scripts.length > 0 ? { code: `${rest}\n${waitingPage(needs, ENGINE, scripts)}`, map: null } : undefined;
   },
 });
 
-function buildPlugins(settings: Settings): Plugin[] {
-  const { needs } = settings;
-  const plugins = [
-    earlyPlugin(settings),
-    // Rollup's `order` would put it after Vite's own last steps, which must see the import of the patch.
-    { name: 'regexact', enforce: 'post', transform: lateTransform(settings, needs === undefined) },
-    ...(needs ? [waitingPlugin(needs), pagePlugin(needs)] : []),
-  ];
-  return plugins.map((plugin) => Object.assign(plugin as Plugin, { apply: 'build' }));
-}
+/** Lets a page download the engine's file beside its entry, and not after it. */
+const preloadPlugin = (engine: EngineFile, configOf: () => ResolvedConfig): Plugin => ({
+  name: 'regexact:preload',
+  transformIndexHtml(html, { path: page, chunk }) {
+    const { base, build, experimental } = configOf();
+    const file = engine.nameFor('es');
+    if (!build.modulePreload || experimental.renderBuiltUrl || !html.includes('type="module"')) return undefined;
+    if (!chunk?.viteMetadata?.importedAssets.has(file)) return undefined;
+    const href = base === './' ? path.posix.relative(path.posix.dirname(page), `/${file}`) : base + file;
+    return [{ tag: 'link', attrs: { rel: 'modulepreload', crossorigin: true, href }, injectTo: 'head' }];
+  },
+});
 
-export const vitePlugins = (settings: Settings): Plugin[] => [
-  ...buildPlugins(settings),
-  // A worker always gets the patch: while it waited for a download, it would lose the messages sent to it.
-  { name: 'regexact:workers', config: () => ({ worker: { plugins: () => buildPlugins({ all: settings.all }) } }) },
-  serverPlugin(settings),
+const transformPlugins = (settings: Settings): (Plugin | RollupPlugin)[] => [
+  earlyPlugin(settings),
+  // Rollup's `order` would put it after Vite's own last steps, which must see the final code.
+  { name: 'regexact', enforce: 'post', transform: lateTransform(settings) } as RollupPlugin,
 ];
+
+const withFields = (plugins: (Plugin | RollupPlugin)[], fields: Partial<Plugin> = {}): Plugin[] =>
+  plugins.map((plugin) => Object.assign(plugin as Plugin, fields));
+
+export function vitePlugins(settings: Settings): Plugin[] {
+  const { all, needs } = settings;
+  let config: ResolvedConfig;
+  const folder = () => config.build.assetsDir;
+  const engine = engineFile(settings, folder);
+  const workers = new Workers();
+
+  function workerPlugins(): Plugin[] {
+    // A library's worker is copied alone into the apps that use it.
+    const mayShare = config.command === 'build' && !config.build.lib;
+    const variant = (isShared: boolean) => {
+      const own = isShared ? settings : { all };
+      const plugins = [
+        chunksPlugin(own, isShared ? engine : engineFile(own, folder), { isShared: () => isShared, isWorker: true }),
+        ...(own.needs && config.worker.format === 'es' ? [waitingPlugin(own.needs)] : []),
+      ];
+      return withFields(plugins, {
+        applyToEnvironment: (worker) => isShared === (mayShare && workers.shares(worker.getTopLevelConfig())),
+      });
+    };
+    return [...withFields(transformPlugins(settings)), workers.plugin(), ...variant(true), ...variant(false)];
+  }
+
+  const forBrowsers = [
+    workers.plugin(),
+    chunksPlugin(settings, engine, { isShared: () => workers.isAnySharing }),
+    ...(needs ? [waitingPlugin(needs), pagePlugin(needs)] : [preloadPlugin(engine, () => config)]),
+  ];
+  return [
+    {
+      name: 'regexact:set-up',
+      config: () => ({ worker: { plugins: workerPlugins } }),
+      configResolved: (resolved) => void (config = resolved),
+    },
+    ...withFields(transformPlugins(settings), { apply: 'build' }),
+    // A server gets the patch from Node's command line.
+    ...withFields(forBrowsers, {
+      apply: 'build',
+      applyToEnvironment: (environment) => environment.config.consumer === 'client',
+    }),
+    serverPlugin(settings),
+  ];
+}

@@ -1,31 +1,45 @@
 // The loader that the plugin for webpack adds. It runs after the app's own loaders.
+import path from 'node:path';
 import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
 import type { LoaderContext } from 'webpack';
 import { rewrite } from '../entries/rewrite.js';
-import { isOwnFile } from './files.js';
+import { isOwnFile, requestFor, textOf } from './files.js';
 import type { Settings } from './options.js';
-import { IMPORT_PATCH, REQUIRE_PATCH } from './prologues.js';
+import { importOf, requireOf } from './prologues.js';
+import { waitingWebpackWorker } from './waiting.js';
 import type { Outline } from '../sources/literals.js';
 
 export interface LoaderOptions extends Settings {
-  /** Whether the patch goes at the top of the module. */
-  installs?: boolean;
+  /** Whether the module is the entry of a worker. */
+  isWorker?: boolean;
 }
 
 export function runLoader(
   context: LoaderContext<LoaderOptions>,
-  code: string,
+  bytes: Buffer,
   earlierMap?: string | EncodedSourceMap,
 ): void {
-  const { installs, ...settings } = context.getOptions();
-  const { _module: module, resourcePath: file } = context;
+  const { isWorker, ...settings } = context.getOptions();
+  const { _module: module, _compiler: compiler, resourcePath: file } = context;
   const type = module?.type ?? 'javascript/auto';
-  const keep = () => context.callback(null, code, earlierMap as string | undefined);
-  // A script can also be imported as text, or for its address.
+  const keep = () => context.callback(null, bytes, earlierMap as string | undefined);
+  // A script can also be imported as text or bytes, or for its address.
   if (isOwnFile(file) || !type.startsWith('javascript/')) return keep();
 
-  const prologue = ({ isModule }: Outline) => (isModule || type === 'javascript/esm' ? IMPORT_PATCH : REQUIRE_PATCH);
-  const { output, problem, warning } = rewrite(code, file, settings, installs ? prologue : undefined);
+  if (isWorker && settings.needs !== undefined) {
+    const entry = `./${path.basename(file)}${context.resourceQuery}`;
+    return context.callback(null, waitingWebpackWorker(settings.needs, requestFor('polyfill.js'), entry));
+  }
+
+  // Other plugins build code in child compilers, whose entries we leave alone, since some of them run during the build.
+  const isInChild = compiler?.isChild();
+  function prologue({ isModule }: Outline, needsPatch: boolean): string | undefined {
+    if (!isWorker && !(isInChild && needsPatch)) return undefined;
+    return isModule || type === 'javascript/esm'
+      ? importOf(requestFor('patch.mjs'))
+      : requireOf(requestFor('patch.cjs'));
+  }
+  const { output, problem, warning } = rewrite(textOf(bytes), file, settings, prologue);
   if (problem !== undefined) {
     const error = new SyntaxError(`${problem.message} (${problem.line}:${problem.column})`);
     return context.callback(Object.assign(error, { hideStack: true }));

@@ -114,10 +114,15 @@ export async function buildJavaScript() {
     define: { BINARY_LENGTH: `${fs.statSync(wasmFile).size}`, CORE_MODULE: 'module' },
     ...COMPACT,
   };
+  const notice = `/*! regexact ${version} | MIT | see LICENSE in the package for the notices of Unicode and others */`;
+  /** @type {import('esbuild').BuildOptions} */
+  const script = { format: 'iife', minify: true, banner: { js: notice } };
   await Promise.all([
     bundle('core', 'core.cjs', { ...core, plugins: [loadBinary] }),
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
+    bundle('patch', 'patch.cjs', { ...forNode, banner: { js: `'use strict';\n${notice}` } }),
+    bundle('patch-script', 'patch-script.js', { ...script, plugins: [embedBinary] }),
     bundle('shield', 'shield.cjs', { ...forNode, ...COMPACT, define: { BUILD } }),
     bundle('planner', 'planner.cjs', { ...forNode, define: { BUILD } }),
     bundle('recorder', 'recorder.cjs', forNode),
@@ -148,13 +153,9 @@ export async function buildJavaScript() {
     bundle('test262-shell', 'test262-shell.js', { format: 'iife', target: 'es5', banner: {} }),
     bundle('test262-watch', 'test262-watch.js', { format: 'iife', target: 'es2015', banner: {}, globalName: '$watch' }),
     bundle('polyfill', 'polyfill.js', {
-      format: 'iife',
-      minify: true,
+      ...script,
       mangleProps: new RegExp(`^(${OWN_PROPERTIES.trim().split(/\s+/).join('|')})$`),
       plugins: [embed(GZIPPED.lean)],
-      banner: {
-        js: `/*! regexact ${version} | MIT | see LICENSE in the package for the notices of Unicode and others */`,
-      },
     }),
   ]);
   fs.chmodSync(path.join(dist, 'cli.cjs'), 0o755);
@@ -174,6 +175,7 @@ export async function buildJavaScript() {
     // A bundler runs CommonJS where it is imported, which for an entry is after the chunks that entries share. This
     // module moves that import into a shared chunk. Node skips it, by the conditions in package.json, to start sooner.
     'register.mjs': "import './register.cjs';\n",
+    'patch.mjs': "import './patch.cjs';\n",
     'eslint.d.cts':
       'declare const plugin: {\n  meta: { name: string; version: string };\n  rules: { "no-slow-pattern": { create(context: unknown): {} } };\n  configs: { recommended: { name: string; rules: { "regexact/no-slow-pattern": "error" } } };\n};\nexport = plugin;\n',
     'shield.d.cts': 'export {};\n',

@@ -5,14 +5,16 @@ import path from 'node:path';
 import { test } from 'node:test';
 import * as vite from 'vite';
 import { oldChromium, visit } from '../../scripts/lib/browsers.js';
-import { IS_PATCHED, WITHOUT_MODIFIERS, buildWith, pluginsIn } from '../package/support/builders.js';
+import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith, pluginsIn } from '../package/support/builders.js';
 import { startBrowser, testInChromium } from '../support/browser.js';
 import { writeFiles } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
 
 /** Whether the patch was there when the module ran, and whether a literal in it had become a call. */
 const STATE = `[${IS_PATCHED}, String(() => /(?i:a)b/).includes('"') || String(() => /(?i:a)b/).includes('\`')].join()`;
-const WORKER = `const state = ${STATE};\nonmessage = () => postMessage(state);`;
+/** It replies once it has had all of its messages, in order. */
+const WORKER = `const state = ${STATE}, seen = [];
+  onmessage = ({ data }) => seen.push(data) === 3 && postMessage(seen.join() === '1,2,3' ? state : seen.join());`;
 
 const cwd = packedProject({
   'index.html': `<!doctype html><link rel="icon" href="data:,"><link rel="stylesheet" href="/style.css">
@@ -34,7 +36,8 @@ const cwd = packedProject({
   'workers.js': `const ask = (worker) =>
       new Promise((resolve) => {
         worker.onmessage = worker.onerror = (event) => resolve(event.data ?? event.message);
-        worker.postMessage('a message that is sent at once');
+        for (const message of [1, 2]) worker.postMessage(message);
+        setTimeout(() => worker.postMessage(3), 20);
       });
     export const workers = Promise.all([
       ask(new Worker(new URL('./module-worker.js', import.meta.url), { type: 'module' })),
@@ -42,7 +45,31 @@ const cwd = packedProject({
     ]);`,
   'module-worker.js': `import './leaf.js';\n${WORKER}`,
   'classic-worker.js': WORKER,
-  'packed.js': "import { workers } from './workers.js';\nworkers.then((states) => (globalThis.report = states));",
+  'kinds.html': '<link rel="icon" href="data:,"><script type="module" src="/kinds.js"></script>',
+  'kinds.js': `import Inline from './inline-worker.js?worker&inline';
+    import worklet from './worklet.js?worker&url';
+    import './style.css';
+    const replyOf = (port) => new Promise((resolve) => {
+      port.onmessage = ({ data }) => resolve(data);
+      for (const message of [1, 2, 3]) port.postMessage(message);
+    });
+    const audio = new OfflineAudioContext(1, 1, 8000);
+    Promise.all([
+      replyOf(new Inline()),
+      replyOf(new SharedWorker(new URL('./shared-worker.js', import.meta.url), { type: 'module' }).port),
+      audio.audioWorklet.addModule(worklet).then(() => replyOf(new AudioWorkletNode(audio, 'state').port)),
+    ]).then((states) => (globalThis.report = [...states, getComputedStyle(document.body).color]));`,
+  'inline-worker.js': WORKER,
+  'shared-worker.js': `const state = ${STATE};\nonconnect = ({ ports }) => ports[0].postMessage(state);`,
+  'worklet.js': `const state = ${STATE};
+    registerProcessor('state', class extends AudioWorkletProcessor { done = this.port.postMessage(state); process() {} });`,
+  'awaiting.js': `const worker = new Worker(new URL('./awaiting-worker.js', import.meta.url), { type: 'module' });
+    worker.onmessage = ({ data }) => (globalThis.report = data);
+    worker.postMessage('');`,
+  'awaiting-worker.js': `await new Promise((resolve) => (onmessage = resolve));\npostMessage(${STATE});\nexport {};`,
+  'twice.js': "import './inline-worker.js?worker';\nimport('./later.js');",
+  'later.js': "import './inline-worker.js?worker&inline';",
+  'strict.js': `globalThis.report = ${STATE};`,
 });
 writeFiles(cwd, {
   'node_modules/dependency/package.json': '{ "name": "dependency" }',
@@ -51,13 +78,30 @@ writeFiles(cwd, {
 
 const ONLY_IN_FULL = 'npm test -- --full runs it';
 const BOTH = 'true,true';
-/** Workers always have the patch. */
 function reportWhere(isPatched) {
   const state = `${isPatched},true`;
-  return { inline: state, main: state, leaf: state, dependency: state, workers: [BOTH, BOTH], isText: true };
+  return { inline: state, main: state, leaf: state, dependency: state, workers: [state, state], isText: true };
 }
 
-const files = new Map();
+/** Playwright's script for each page does not reach workers, so this goes before the code that tests for features. */
+const madeOlder = (code) =>
+  code.includes('RegExp(...') ? `if (!${IS_PATCHED}) { ${WITHOUT_MODIFIERS} }\n${code}` : code;
+
+/** What the server has, and what it does with that during one visit. */
+class Site extends Map {
+  isOld = false;
+  /** The names of the files with an engine that it has served. */
+  engines = new Set();
+
+  get(name) {
+    if (!name.endsWith('.js') || !this.has(name)) return super.get(name);
+    const code = `${super.get(name)}`;
+    if (code.length > 100_000) this.engines.add(name);
+    return this.isOld && name !== 'auto.js' ? madeOlder(code) : code;
+  }
+}
+
+const files = new Site();
 const open = await startBrowser(files);
 
 function serveFolder(folder) {
@@ -69,17 +113,15 @@ function serveFolder(folder) {
 }
 
 /** Loads a page until it reports. Without `url`, it is the `index.html` of `files`. */
-async function load({ url, isOld = false, isOffline = false } = {}) {
+async function load({ url, isOld = false } = {}) {
   files.set('blank.html', '<link rel="icon" href="data:,">');
   const { page, errors } = await open('blank.html');
-  const requests = [];
-  page.on('request', (request) => requests.push(request.url()));
+  Object.assign(files, { isOld, engines: new Set() });
   if (isOld) await page.addInitScript(WITHOUT_MODIFIERS);
-  if (isOffline) await page.route(/assets\/polyfill/, (route) => route.abort());
   await page.goto(url ?? new URL('/', page.url()).href);
   const reported = page.waitForFunction(() => globalThis.report, undefined, { timeout: 60_000 });
   const report = await (await reported.catch(() => assert.fail(`no report: ${errors}`))).jsonValue();
-  return { page, report, errors, hasDownloaded: requests.some((address) => address.includes('polyfill')) };
+  return { page, report, errors, engines: files.engines.size };
 }
 
 const configWith = (options) => ({
@@ -92,14 +134,16 @@ const configWith = (options) => ({
 const testInFull = process.env.FULL_TESTS ? testInChromium : (name) => test(name, { skip: ONLY_IN_FULL });
 
 for (const [options, isOld, isPatched, testServer, testBuild] of [
-  [{}, false, true, testInChromium, testInFull],
-  [{ auto: true }, false, false, testInFull, testInFull],
-  [{ auto: true }, true, true, testInFull, testInChromium],
+  [{}, false, true, testInChromium, testInChromium],
+  [{ auto: true }, false, false, testInFull, testInChromium],
+  [{ auto: true }, true, true, testInChromium, testInChromium],
 ]) {
   const title = `${JSON.stringify(options)}, in ${isOld ? 'an older' : 'a new'} browser`;
 
   testServer(`Vite's development server with ${title}`, async (context) => {
-    const server = await vite.createServer({ ...configWith(options), server: { host: '127.0.0.1', port: 0 } });
+    const config = configWith(options);
+    if (isOld) config.plugins.push({ name: 'older', enforce: 'post', transform: madeOlder });
+    const server = await vite.createServer({ ...config, server: { host: '127.0.0.1', port: 0 } });
     context.after(() => server.close());
     await server.listen();
     const { page, report, errors } = await load({ url: server.resolvedUrls.local[0], isOld });
@@ -114,23 +158,81 @@ for (const [options, isOld, isPatched, testServer, testBuild] of [
     await vite.build({ ...configWith(options), build: { reportCompressedSize: false } });
     serveFolder(path.join(cwd, 'dist'));
     files.set('classic.js', '');
-    const { report, errors, hasDownloaded } = await load({ isOld });
-    assert.deepEqual([report, errors, hasDownloaded], [reportWhere(isPatched), [], isOld]);
+    const { report, errors, engines } = await load({ isOld });
+    assert.deepEqual([report, errors, engines], [reportWhere(isPatched), [], Number(isPatched)]);
+    assert.equal(/modulepreload.*regexact-/.test(files.get('index.html')), !options.auto);
     assert.match(`${files.get('index.html')}`, /<link rel="stylesheet"/);
     if (!isOld || !process.env.FULL_TESTS) return;
 
-    const offline = await load({ isOld, isOffline: true });
+    files.delete([...files.engines][0]);
+    const offline = await load({ isOld });
     assert.deepEqual(offline.report, reportWhere(false));
-    assert.match(offline.errors.join(), /Failed to fetch dynamically imported module: .*polyfill/);
+    assert.match(offline.errors.join(), /Failed to fetch dynamically imported module: .*regexact-/);
   });
 }
 
-testInFull("webpack's workers get the patch, with auto too", async () => {
-  serveFolder((await buildWith('webpack', cwd, ['packed.js'], { auto: true })).folder);
-  files.set('index.html', '<link rel="icon" href="data:,"><script type="module" src="packed.js"></script>');
-  const { report, errors } = await load();
-  assert.deepEqual([report, errors], [[BOTH, BOTH], []]);
+const pageFor = (script) => `<link rel="icon" href="data:,"><script type="module" src="${script}"></script>`;
+
+async function buildPage(options, input, more) {
+  const build = { reportCompressedSize: false, rolldownOptions: { input: path.join(cwd, input) } };
+  await vite.build({ ...configWith(options), build, ...more });
+  serveFolder(path.join(cwd, 'dist'));
+  files.set('index.html', files.get(input));
+}
+
+testInChromium("Vite's bundled development server patches workers", async (context) => {
+  const more = { experimental: { bundledDev: true }, server: { host: '127.0.0.1', port: 0 } };
+  const server = await vite.createServer({ ...configWith({}), ...more });
+  context.after(() => server.close());
+  await server.listen();
+  const { page, report } = await load({ url: server.resolvedUrls.local[0] });
+  assert.deepEqual(report, reportWhere(true));
+  await page.close();
 });
+
+for (const options of [{}, { auto: true }]) {
+  const title = `with ${JSON.stringify(options)} in an older browser`;
+
+  testInChromium(`Vite's inline workers, shared workers and worklets ${title}`, async () => {
+    await buildPage(options, 'kinds.html');
+    const { report, errors } = await load({ isOld: true });
+    assert.deepEqual([report, errors], [[BOTH, BOTH, BOTH, 'rgb(1, 2, 3)'], []]);
+  });
+
+  testInChromium(`a worker may await its first message, ${title}`, async () => {
+    writeFiles(cwd, { 'awaiting.html': pageFor('/awaiting.js') });
+    await buildPage(options, 'awaiting.html', { worker: { format: 'es' }, base: './' });
+    const { report, errors, engines } = await load({ isOld: true });
+    assert.deepEqual([report, errors, engines], [BOTH, [], 1]);
+  });
+
+  for (const bundler of BUNDLERS.filter((name) => name !== 'vite'))
+    testInChromium(`${bundler}'s workers share the page's engine and lose no message, ${title}`, async () => {
+      const workers = bundler === 'webpack' ? [] : ['module-worker.js'];
+      const main = `const worker = new Worker(new URL('./module-worker.js', import.meta.url), { type: 'module' });
+        worker.onmessage = ({ data }) => (globalThis.report = [${STATE}, data]);
+        for (const message of [1, 2, 3]) worker.postMessage(message);`;
+      writeFiles(cwd, { 'packed.js': main });
+      serveFolder((await buildWith(bundler, cwd, ['packed.js', ...workers], options)).folder);
+      files.set('index.html', pageFor('packed.js'));
+      const { report, errors, engines } = await load({ isOld: true });
+      assert.deepEqual([report, errors, engines], [[BOTH, BOTH], [], 1]);
+    });
+}
+
+test('a worker that Vite would bundle once, to share and to stand alone, fails the build', async () => {
+  await assert.rejects(buildPage({}, 'twice.js', { logLevel: 'silent' }), /both as a plain worker, and with inline/);
+});
+
+for (const bundler of BUNDLERS)
+  testInChromium(`${bundler}: a policy that forbids WebAssembly is logged, and the page runs`, async () => {
+    serveFolder((await buildWith(bundler, cwd, ['strict.js'], {})).folder);
+    const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`;
+    files.set('index.html', policy + pageFor('strict.js'));
+    const { report, errors } = await load();
+    assert.equal(report, 'false,true');
+    assert.match(errors.join(), /regexact may not compile .* add 'wasm-unsafe-eval'/);
+  });
 
 /** A site with no bundler. Its page passes what it finds to `tell`. */
 const plainSite = (needs, tell) => [
@@ -158,8 +260,8 @@ testInFull('without a bundler, auto downloads the polyfill only for a feature th
   ]) {
     for (const [name, content] of plainSite(needs, '(report) => (globalThis.report = report)'))
       files.set(name, content);
-    const { report, hasDownloaded } = await load({ isOld });
-    assert.deepEqual([report.isPatched, hasDownloaded], [isPatched, isPatched], `${needs}`);
+    const { report, engines } = await load({ isOld });
+    assert.deepEqual([report.isPatched, engines], [isPatched, Number(isPatched)], `${needs}`);
   }
 });
 

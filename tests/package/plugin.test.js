@@ -113,7 +113,7 @@ function transform(code, options, file = 'module.js') {
   const warnings = [];
   const context = {
     meta: {},
-    getModuleInfo: () => ({ isEntry: file === 'entry.js', meta: {} }),
+    getModuleInfo: () => ({ meta: {} }),
     error: (message) => assert.fail(message),
     warn: (message) => warnings.push(message),
   };
@@ -121,7 +121,7 @@ function transform(code, options, file = 'module.js') {
     .vite(options)
     .find(({ name }) => name === 'regexact')
     .transform.call(context, code, file);
-  return [result?.code.replaceAll('/* @__PURE__ */ ', '') ?? code, ...warnings].join('\n');
+  return [result?.code?.replaceAll('/* @__PURE__ */ ', '') ?? code, ...warnings].join('\n');
 }
 
 test('only literals change, and older ones only when all are asked for', () => {
@@ -132,9 +132,13 @@ test('only literals change, and older ones only when all are asked for', () => {
   assert.equal(transform('<a b={/./s}>/./s</a>'), '<a b={new RegExp(".", "s")}>/./s</a>');
 });
 
-test('the patch goes after a #! line and after directives', () => {
-  assert.match(transform('#!/bin/node\na', {}, 'entry.js'), /^#!\/bin\/node\n;import ".*register\.mjs";a$/);
-  assert.match(transform("'use client'\na", {}, 'entry.js'), /^'use client';import ".*register\.mjs";\na$/);
+test("in Vite's development server, the patch goes after a #! line and after directives", () => {
+  const server = plugins.vite().at(-1);
+  server.configResolved({ cacheDir: '/cache' });
+  const served = (code) => server.transform.call({}, code, 'module.js').code;
+  assert.equal(served('#!/bin/node\na'), '#!/bin/node\n;import "regexact/patch";a');
+  assert.equal(served('\ufeff#!/bin/node\na'), '\ufeff#!/bin/node\n;import "regexact/patch";a');
+  assert.equal(served("'use client'\na"), `'use client';import "regexact/patch";\na`);
 });
 
 test('a module that cannot be parsed gets a warning', () => {

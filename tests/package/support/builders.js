@@ -28,7 +28,7 @@ const TSX_LOADER = `module.exports = function (source) {
 
 /** Each writes ES modules that are named after `input`'s keys into `folder`, and returns its warnings. */
 const BUILDERS = {
-  async vite({ cwd, input, folder, plugins }) {
+  async vite({ cwd, input, folder, plugins }, { output, ...more }) {
     const warnings = [];
     await vite.build({
       root: cwd,
@@ -44,7 +44,8 @@ const BUILDERS = {
         rolldownOptions: {
           input,
           checks: { pluginTimings: false },
-          output: { entryFileNames: '[name].js' },
+          output: { entryFileNames: '[name].js', ...output },
+          ...more,
           onwarn: ({ message }) => warnings.push(message),
         },
       },
@@ -52,25 +53,26 @@ const BUILDERS = {
     return warnings;
   },
 
-  async rollup({ input, folder, plugins }) {
+  async rollup({ input, folder, plugins }, { output, ...more }) {
     const warnings = [];
     const build = await rollup({
       input,
       // Ours comes first, and must still run after the others.
       plugins: [...plugins, tsxPlugin, nodeResolve({ browser: true }), commonjs()],
       onwarn: ({ message }) => warnings.push(message),
+      ...more,
     });
-    await build.write({ dir: folder, sourcemap: true });
+    await build.write({ dir: folder, sourcemap: true, ...output });
     return warnings;
   },
 
-  async webpack({ cwd, input, folder, plugins }) {
+  async webpack({ cwd, input, folder, plugins }, { plugins: others = [], ...more }) {
     writeFiles(cwd, { 'tsx-loader.cjs': TSX_LOADER });
     const transform = (code, sourcefile) => esbuild.transformSync(code, { ...TSX, sourcefile });
     const { compilation } = await promisify(webpack)({
       context: cwd,
       entry: input,
-      plugins,
+      plugins: [...plugins, ...others],
       mode: 'production',
       target: ['web', 'es2022'],
       devtool: 'source-map',
@@ -79,13 +81,14 @@ const BUILDERS = {
       module: { rules: [{ test: /\.tsx$/, loader: './tsx-loader.cjs', options: { transform } }] },
       optimization: { minimize: false, splitChunks: { chunks: 'all', minSize: 0 } },
       output: { path: folder, module: true, filename: '[name].js', chunkFilename: '[name].js' },
+      ...more,
     });
     if (compilation.errors.length > 0)
       throw new Error(`${compilation.errors[0].module?.resource}: ${compilation.errors[0].message}`);
     return compilation.warnings.map(({ message }) => message);
   },
 
-  async esbuild({ cwd, input, folder, plugins }) {
+  async esbuild({ cwd, input, folder, plugins }, more) {
     const { warnings } = await esbuild.build({
       absWorkingDir: cwd,
       entryPoints: input,
@@ -97,6 +100,7 @@ const BUILDERS = {
       minify: true,
       sourcemap: true,
       logLevel: 'silent',
+      ...more,
     });
     return warnings.map(({ text }) => text);
   },
@@ -104,12 +108,12 @@ const BUILDERS = {
 
 export const BUNDLERS = Object.keys(BUILDERS);
 
-/** Builds into a new folder of the project. `options` are the plugin's. Without them, there is no plugin. */
-export async function buildWith(bundler, cwd, entries, options) {
+/** Builds into a new folder of the project. `options` are the plugin's. Without them, there is no plugin. `more` are the bundler's. */
+export async function buildWith(bundler, cwd, entries, options, more = {}) {
   const folder = fs.mkdtempSync(path.join(cwd, 'built-'));
   const input = Object.fromEntries(entries.map((entry) => [path.parse(entry).name, path.join(cwd, entry)]));
   const plugins = options === undefined ? [] : [pluginsIn(cwd)[bundler](options)];
-  const warnings = await BUILDERS[bundler]({ cwd, input, folder, plugins });
+  const warnings = await BUILDERS[bundler]({ cwd, input, folder, plugins }, more);
   writeFiles(folder, { 'package.json': '{ "type": "module" }' });
   return { folder, warnings };
 }

@@ -1,0 +1,204 @@
+// regexact/plugin under settings of a bundler that move, drop or misread code. No app's module may run before the patch.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import webpack from 'webpack';
+import { succeed, writeFiles } from '../support/index.js';
+import { packedProject } from '../support/packed.js';
+import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith } from './support/builders.js';
+
+const WORKS = `${IS_PATCHED} && /(?i:a)b/.test('Ab')`;
+const BYTES = Buffer.concat([Buffer.from('\ufeff/./s; //'), Buffer.from([0xff])]);
+
+const cwd = packedProject({
+  'old-host.cjs': `${WITHOUT_MODIFIERS}\nglobalThis.window = { dispatchEvent() {} };`,
+  'app.mjs': `import vendor from 'vendor';\nconsole.log(vendor && ${WORKS});`,
+  'other.mjs': `import vendor from 'vendor';\nconsole.log(vendor);`,
+  'lazy.mjs': `import { load } from 'loader';\nconsole.log(typeof load);`,
+  'alone.mjs': `console.log(${WORKS});`,
+  'api.mjs': `import { LimitError, configure, trace } from 'regexact';
+    configure({ stepLimit: 1 });
+    try {
+      /^(a+)+$/.test('a'.repeat(5000) + '!');
+    } catch (error) {
+      console.log(error instanceof LimitError, [...trace('a', '', 'a')].length > 0);
+    }`,
+  'dialects.mjs': "import './marked.js';\nimport './decorated.tsx';",
+  'marked.js': `\ufeff#!/usr/bin/env node\nconsole.log(${WORKS});`,
+  'decorated.tsx': `const mark = () => () => {};
+    class Service { @mark() method(@mark() given) {} }\nconsole.log(${WORKS});`,
+  'index.html': '<!doctype html><script type="module" src="./alone.mjs"></script>',
+  'context.js': `const { RegExp } = globalThis;
+    console.log(require.context('./folder', false, /(?<!\\.test)\\.js$/).keys().join());`,
+  'meta.mjs': `// RegExp
+    console.log(import.meta.webpackContext('./folder', { regExp: /(?<!\\.test)\\.js$/ }).keys().join());`,
+  'folder/a.js': '',
+  'folder/a.test.js': '',
+  'bytes.mjs': "import bytes from './data.js' with { type: 'bytes' };\nconsole.log(bytes.join());",
+  'data.js': BYTES,
+});
+writeFiles(cwd, {
+  'node_modules/vendor/package.json': '{ "type": "module" }',
+  'node_modules/vendor/index.js': `export default ${WORKS};`,
+  'node_modules/loader/package.json': '{ "type": "module" }',
+  'node_modules/loader/index.js': `globalThis.works = ${WORKS};\nexport const load = () => import('../../alone.mjs');`,
+});
+
+const runIn = (folder, ...words) =>
+  succeed(process.execPath, ['--require', path.join(cwd, 'old-host.cjs'), ...words], { cwd: folder });
+
+const scriptsIn = (folder) =>
+  fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => /\.c?js$/.test(name))
+    .map((name) => fs.readFileSync(path.join(folder, name), 'utf8'));
+
+const enginesIn = (folder) => scriptsIn(folder).filter((code) => code.length > 100_000);
+
+/** What each entry prints. */
+async function outputsOf(bundler, entries, options, more) {
+  const { folder, warnings } = await buildWith(bundler, cwd, entries, options, more);
+  assert.deepEqual(warnings, []);
+  assert.ok(!scriptsIn(folder).some((code) => code.includes(path.basename(cwd))), 'a script shows a whole path');
+  return entries.map((entry) => runIn(folder, `${path.parse(entry).name}.js`)).join();
+}
+
+const manualChunks = (id) => (id.includes('node_modules') ? 'vendor' : undefined);
+const groups = (pattern) => ({ output: { codeSplitting: { groups: [{ name: 'vendor', test: pattern }] } } });
+
+for (const options of [{}, { auto: true }]) {
+  const title = JSON.stringify(options);
+  for (const [bundler, name, more] of [
+    ['rollup', 'manualChunks', { output: { manualChunks } }],
+    [
+      'rollup',
+      'a vendor chunk without regexact',
+      { output: { manualChunks: (id) => (/node_modules.vendor/.test(id) ? 'vendor' : undefined) } },
+    ],
+    [
+      'rollup',
+      'preserveModules',
+      { output: { preserveModules: true, entryFileNames: (chunk) => `${chunk.name.split('.')[0]}.js` } },
+    ],
+    ['vite', 'manualChunks', { output: { manualChunks } }],
+    ['vite', 'groups', groups(/node_modules/)],
+    ['vite', 'a vendor chunk without regexact', groups(/node_modules.vendor/)],
+  ].filter(([, , { output }]) => !options.auto || !output.preserveModules))
+    test(`${bundler} with ${name} and ${title}`, async () => {
+      assert.equal(await outputsOf(bundler, ['app.mjs'], options, more), 'true');
+    });
+
+  for (const bundler of ['vite', 'rollup'])
+    test(`${bundler} with no side effects and ${title}`, async () => {
+      const more = { treeshake: { moduleSideEffects: false } };
+      assert.equal(await outputsOf(bundler, ['app.mjs', 'other.mjs'], options, more), 'true,true');
+    });
+
+  for (const [bundler, more] of Object.entries({
+    vite: { external: [/node_modules/] },
+    rollup: { external: [/node_modules/] },
+    webpack: { externals: [/node_modules/, /^[^./]*$/] },
+    esbuild: { external: ['./node_modules/*'] },
+  }))
+    test(`${bundler} with external packages and ${title}`, async () => {
+      const { folder } = await buildWith(bundler, cwd, ['alone.mjs'], options, more);
+      assert.deepEqual([runIn(folder, 'alone.js'), enginesIn(folder).length], ['true', 1]);
+      assert.ok(!scriptsIn(folder).some((code) => code.includes(cwd)));
+    });
+}
+
+test('with auto, a chunk that would run before the polyfill fails the build', async () => {
+  const auto = { auto: true };
+  const early = /must wait for the polyfill, but its chunk .* runs first/;
+  await assert.rejects(buildWith('vite', cwd, ['lazy.mjs'], auto, groups(/node_modules/)), early);
+  await assert.rejects(buildWith('rollup', cwd, ['app.mjs'], auto, { output: { inlineDynamicImports: true } }), early);
+  assert.equal(await outputsOf('vite', ['app.mjs'], auto, { output: { codeSplitting: false } }), 'true');
+});
+
+test("Rollup's other formats get the patch first", async () => {
+  const entries = ['app.mjs', 'other.mjs'];
+  const common = await buildWith(
+    'rollup',
+    cwd,
+    entries,
+    {},
+    { output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' } },
+  );
+  assert.deepEqual([runIn(common.folder, 'other.cjs'), enginesIn(common.folder).length], ['true', 1]);
+  assert.equal(await outputsOf('rollup', ['app.mjs'], {}, { output: { format: 'iife' } }), 'true');
+  const { folder } = await buildWith('rollup', cwd, entries, {}, { output: { format: 'amd' } });
+  const beforeImports = `globalThis.define = () => console.log(${IS_PATCHED}); import('./app.js')`;
+  assert.equal(runIn(folder, '-e', beforeImports), 'true');
+});
+
+for (const bundler of BUNDLERS) {
+  test(`${bundler}: an app that imports regexact has one engine, with its legal comment`, async () => {
+    for (const entries of [['api.mjs'], ['api.mjs', 'alone.mjs']]) {
+      const { folder } = await buildWith(bundler, cwd, entries, {});
+      assert.deepEqual([runIn(folder, 'api.js'), enginesIn(folder).length], ['true true', 1]);
+      assert.ok(scriptsIn(folder).some((code) => /\*! regexact [\d.]+ \| MIT/.test(code)));
+    }
+  });
+}
+
+test('a byte-order mark before a #! line, and legacy decorators, are parsed', async () => {
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  assert.equal(await outputsOf('esbuild', ['dialects.mjs'], {}, { tsconfigRaw }), 'true\ntrue');
+  for (const bundler of ['rollup', 'webpack']) assert.equal(await outputsOf(bundler, ['marked.js'], {}), 'true');
+});
+
+test("esbuild's stdin is rewritten and checked", async () => {
+  const build = (contents) =>
+    buildWith('esbuild', cwd, [], {}, { entryPoints: undefined, stdin: { contents, loader: 'ts' } });
+  const { folder } = await build(`const works: boolean = ${WORKS}; console.log(works);`);
+  assert.ok(runIn(folder, 'stdin.js') === 'true' && !scriptsIn(folder).some((code) => code.includes('/(?i:a)b/')));
+  await assert.rejects(build('/a{3,2}/'), /the minimum is above the maximum/);
+});
+
+test('webpack reads the literals of a context itself', async () => {
+  assert.equal(await outputsOf('webpack', ['context.js', 'meta.mjs'], {}), './a.js,./a.js');
+});
+
+for (const bundler of ['webpack', 'esbuild'])
+  test(`${bundler}: a script that is imported as bytes stays as it is`, async () => {
+    assert.equal(await outputsOf(bundler, ['bytes.mjs'], {}), BYTES.join());
+  });
+
+test("webpack: a page's own script has the patch", async () => {
+  const more = { experiments: { html: true, outputModule: true }, optimization: { minimize: false } };
+  const { folder } = await buildWith('webpack', cwd, ['index.html'], {}, more);
+  const [, script] = /src="(.*?)"/.exec(fs.readFileSync(path.join(folder, 'index.html'), 'utf8'));
+  assert.deepEqual([runIn(folder, script), enginesIn(folder).length], ['true', 1]);
+  await assert.rejects(buildWith('webpack', cwd, ['index.html'], { auto: true }, more), /auto cannot make the entry/);
+});
+
+test('webpack: a remote of Module Federation has the patch', async () => {
+  const remote = { name: 'remote', library: { type: 'module' }, exposes: { './alone': './alone.mjs' } };
+  const more = () => ({
+    plugins: [new webpack.container.ModuleFederationPlugin(remote)],
+    optimization: { minimize: false },
+  });
+  const { folder } = await buildWith('webpack', cwd, [], {}, more());
+  assert.equal(
+    runIn(folder, '-e', "import('./remote.js').then((it) => it.get('./alone')).then((run) => run())"),
+    'true',
+  );
+  await assert.rejects(buildWith('webpack', cwd, [], { auto: true }, more()), /auto cannot make the entry remote wait/);
+});
+
+test("webpack: what another plugin's compiler builds has the patch", async () => {
+  const apply = ({ hooks, context }) =>
+    hooks.make.tapAsync('child', (compilation, done) => {
+      const entry = new webpack.EntryPlugin(context, './alone.mjs', 'child');
+      compilation.createChildCompiler('child', {}, [entry]).runAsChild((error) => done(error));
+    });
+  const { folder } = await buildWith(
+    'webpack',
+    cwd,
+    ['folder/a.js'],
+    {},
+    { plugins: [{ apply }], optimization: { minimize: false } },
+  );
+  assert.equal(runIn(folder, 'child.js'), 'true');
+});
