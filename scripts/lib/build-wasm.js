@@ -159,7 +159,7 @@ export function noteCrates(crate, binaryen, module) {
     { length: module.getNumFunctions() },
     (_, index) => binaryen.getFunctionInfo(module.getFunctionByIndex(index)).name,
   );
-  const crates = new Set(names.flatMap((name) => /^[a-z][a-z\d_]*(?=(?:\\5b\w+\\5d|\[\w+\])?::)/.exec(name) ?? []));
+  const crates = new Set(names.flatMap((name) => /(?<=^<?)[a-z][a-z\d_]*(?=(?:\[\w+\])?::)/.exec(name) ?? []));
   fs.mkdirSync(generated, { recursive: true });
   fs.writeFileSync(cratesFileOf(crate), [...crates].join('\n'));
 }

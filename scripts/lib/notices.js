@@ -15,6 +15,9 @@ const OF_THE_LIBRARY = {
   hashbrown: ["Copyright (c) 2016 Amanieu d'Antras"],
 };
 
+/** Code of others that a package has inlined, and that its licence file does not name. */
+const INLINED = new Map([['@babel/parser', 'Copyright (c) 2014-present Sebastian McKenzie and other contributors']]);
+
 /** @typedef {[name: string, copyrights: string[]]} Notice */
 
 /** @type {(name: string, license: string | undefined, folder: string) => Notice} */
@@ -23,7 +26,8 @@ function noticeOf(name, license, folder) {
   const lines = fs
     .readdirSync(folder)
     .filter((file) => /^licen[cs]e(-mit)?(\.\w+)?$/i.test(file))
-    .flatMap((file) => fs.readFileSync(path.join(folder, file), 'utf8').match(/^Copyright .*\S/gm) ?? []);
+    .flatMap((file) => fs.readFileSync(path.join(folder, file), 'utf8').match(/^Copyright .*\S/gm) ?? [])
+    .concat(INLINED.get(name) ?? []);
   return [name, lines.length > 0 ? lines : ['Copyright (c) its contributors']];
 }
 
