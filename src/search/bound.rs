@@ -212,6 +212,6 @@ fn cause(plan: &Plan) -> String {
         0 => format!("minimum counts on groups multiply the states by {}", number(factors[0])),
         1 => format!("nested maximum counts can combine in {} ways", number(factors[1].sqrt())),
         2 => format!("each match rebuilds the captures of lookarounds that read {} units", number(factors[2] - 2.0)),
-        _ => format!("the pattern has {} parts, and a short subject may take a whole allowance", number(factors[3])),
+        _ => format!("the pattern has {} parts, and the bound includes a fixed cost per search", number(factors[3])),
     }
 }
