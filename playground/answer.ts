@@ -14,13 +14,15 @@ export interface Failure {
   detail: string;
 }
 
-export type Answer = { matches: Match[] } | Failure;
+export type Answer = { matches: Match[]; milliseconds: number } | Failure;
 
-export function answerOf(regexp: RegExp, text: string): { matches: Match[] } {
+/** It finds all the matches, so that its time can be set beside regexact's. */
+export function answerOf(regexp: RegExp, text: string): Answer {
   const matches: Match[] = [];
+  const start = performance.now();
   for (const match of regexp.global ? text.matchAll(regexp) : [regexp.exec(text)]) {
-    if (match === null || matches.length === MAX_MATCHES) break;
+    if (match === null || matches.length === MAX_MATCHES) continue;
     matches.push({ index: match.index, captures: [...match], groups: Object.entries(match.groups ?? {}) });
   }
-  return { matches };
+  return { matches, milliseconds: performance.now() - start };
 }

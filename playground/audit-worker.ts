@@ -1,5 +1,33 @@
 // An audit can take a second, so it runs beside the page.
-import { audit } from '../js/entries/tools.js';
-import type { Written } from '../js/tools.js';
+import type { Analysis } from '../js/api.js';
+import { codeOf, countFor, textOf } from '../js/audit/attack.js';
+import { analyze } from '../js/entries/index.js';
+import { audit, repair } from '../js/entries/tools.js';
+import type { Audit } from '../js/tools.js';
+import type { Pattern } from './state.js';
 
-addEventListener('message', ({ data: { source, flags } }: MessageEvent<Written>) => postMessage(audit(source, flags)));
+export interface Report extends Audit {
+  /** How regexact's own time grows. */
+  growth: Analysis['growth'];
+  /** The attack, as long as the command `regexact audit` makes it. */
+  slow?: { text: string; code: string };
+  repaired?: string | undefined;
+}
+
+/** Null for a pattern with a mistake. */
+function reportOn({ source, flags }: Pattern): Report | null {
+  let report: Report;
+  try {
+    report = { ...audit(source, flags), growth: analyze(source, flags).growth };
+  } catch (error) {
+    if (error instanceof SyntaxError) return null;
+    throw error;
+  }
+  const { attack, degree = null } = report;
+  if (attack === undefined) return report;
+  const count = countFor({ source, flags, use: 'exec' }, attack, degree);
+  const slow = { text: textOf(attack, count), code: codeOf(attack, count) };
+  return { ...report, slow, repaired: repair(source, flags).source };
+}
+
+addEventListener('message', ({ data }: MessageEvent<Pattern>) => postMessage(reportOn(data)));

@@ -1,42 +1,81 @@
-// How the pattern fares on a backtracking engine, and the text that shows it.
-import type { Attack, Audit, Written } from '../js/tools.js';
+// Says whether the pattern can hang a backtracking engine, and offers a text that shows it and a repair.
+import { printable } from '../js/printable.js';
+import type { Report } from './audit-worker.js';
 import { Background } from './background.js';
-import { type Children, button, byId, element } from './dom.js';
+import { type Children, button, byId, element, setBusy } from './dom.js';
+import { type Editor, oneMark } from './editor.js';
+import type { Pattern } from './state.js';
 
-const textOf = ({ pumps, suffix }: Attack, repeats: number): string =>
-  pumps.map(({ prefix, pump }) => prefix + pump.repeat(repeats)).join('') + suffix;
-
-function codeOf({ pumps, suffix }: Attack): string {
-  const parts = pumps.flatMap(({ prefix, pump }) => [JSON.stringify(prefix), `${JSON.stringify(pump)}.repeat(n)`]);
-  return [...parts, JSON.stringify(suffix)].filter((part) => part !== '""').join(' + ');
+interface Listener {
+  onReport: () => void;
+  onTry: (slowText: string) => void;
+  onRepair: (source: string) => void;
 }
 
-function describe(
-  { verdict, degree, attack, span, reason }: Audit,
-  source: string,
-  useText: (text: string) => void,
-): Children {
-  const title = element('strong', degree === undefined ? verdict : `${verdict}, degree ${degree}`, verdict);
-  const parts = [title, `on a backtracking engine: ${reason}.`];
-  if (attack === undefined || span === undefined) return parts;
-  const stride = attack.pumps.reduce((length, { pump }) => length + pump.length, 0);
-  // Enough for some billions of steps.
-  const repeats = degree === undefined ? 40 : Math.ceil(4 * (1e9 / stride) ** (1 / degree));
-  const tryIt = button('Try it', () => useText(textOf(attack, repeats)));
-  const [blamed, code] = [source.slice(...span), codeOf(attack)].map((text) => element('code', text));
-  return [...parts, ' The cause is ', blamed, ', and the attack is ', code, ' ', tryIt];
+const ENGINE = "a backtracking engine, such as your browser's";
+const POWERS: Record<number, string> = { 2: 'the square', 3: 'the cube' };
+
+const badge = (word: string, className = ''): HTMLElement => element('strong', word, className);
+const code = (text: string): HTMLElement => element('code', printable(text));
+
+function verdictOf({ verdict, degree, span, reason }: Report, source: string): Children {
+  if (verdict === 'safe') return [badge('safe', 'safe'), ` No text can hang ${ENGINE}.`];
+  if (span === undefined) return [badge('unknown'), ` This pattern may or may not hang ${ENGINE}: ${reason}.`];
+  const rate = degree === undefined ? 'exponentially with' : `with ${POWERS[degree] ?? `power ${degree}`} of`;
+  const cause = [' The cause is the marked part, ', code(source.slice(...span)), '.'];
+  return [badge('can hang'), ` On ${ENGINE}, the time grows ${rate} the length of the text.`, ...cause];
 }
 
-/** Gives a function that shows the audit of a valid pattern, or nothing. `useText` gets an attack that the user tries. */
-export function startAudit(useText: (text: string) => void): (pattern: Written | undefined) => void {
-  const auditor = new Background<Written, Audit>('audit-worker.js', (audit, { source }) =>
-    byId('audit').replaceChildren(...(audit ? describe(audit, source, useText) : ['The audit could not be run.'])),
+const OUR_GROWTH = {
+  linear: 'In regexact, twice the text takes at most about twice the work.',
+  polynomial: 'In regexact the work never grows exponentially, but a long text can be slow there too.',
+};
+
+export class AuditPanel {
+  readonly #source: Editor;
+  readonly #listener: Listener;
+  readonly #auditor = new Background<Pattern, Report | null>('audit-worker.js', (report, { source }) =>
+    this.#receive(report, source),
   );
-  let shown: Written | undefined;
-  return (pattern) => {
-    if (pattern?.source === shown?.source && pattern?.flags === shown?.flags) return;
-    shown = pattern && { source: pattern.source, flags: pattern.flags };
-    byId('audit').replaceChildren();
-    auditor.ask(shown);
-  };
+  /** For the present pattern, once its audit has found one. */
+  slowText: string | undefined;
+
+  constructor(source: Editor, listener: Listener) {
+    this.#source = source;
+    this.#listener = listener;
+  }
+
+  /** The old verdict goes at once. Its room stays, so that the page does not jump with each key. */
+  check({ source, flags }: Pattern): void {
+    const panel = byId('audit');
+    panel.style.minHeight = `${panel.offsetHeight}px`;
+    panel.replaceChildren(element('p', 'Checking whether this pattern can hang…'));
+    setBusy(true, 'audit');
+    this.slowText = undefined;
+    this.#auditor.ask({ source, flags });
+  }
+
+  #linesOf(report: Report, source: string): Children[] {
+    const { verdict, growth, slow, repaired } = report;
+    const { onTry, onRepair } = this.#listener;
+    const lines = [verdictOf(report, source)];
+    if (verdict !== 'safe') lines[0].push(` ${OUR_GROWTH[growth]}`);
+    if (slow) lines.push(['A slow text: ', code(slow.code), ' ', button('Try it', () => onTry(slow.text))]);
+    if (repaired !== undefined) {
+      const use = button('Use the repair', () => onRepair(repaired));
+      lines.push(['A safe pattern with the same results: ', code(repaired), ' ', use]);
+    }
+    return lines;
+  }
+
+  /** The report is null for a pattern with a mistake, and undefined if the worker has failed. */
+  #receive(report: Report | null | undefined, source: string): void {
+    const lines = report ? this.#linesOf(report, source) : report === null ? [] : [['The audit could not be run.']];
+    byId('audit').replaceChildren(...lines.map((line) => element('p', line)));
+    byId('audit').style.minHeight = '';
+    setBusy(false, 'audit');
+    if (report?.span) this.#source.setMarks(oneMark(report.span, 'blamed'));
+    this.slowText = report?.slow?.text;
+    this.#listener.onReport();
+  }
 }

@@ -2,6 +2,7 @@ import type { Answer } from './answer.js';
 import type { Fields } from './state.js';
 
 const TIME_LIMIT_SECONDS = 2;
+export const GAVE_UP = 'gave up';
 
 let idle: Worker | undefined;
 let cancel: (() => void) | undefined;
@@ -21,7 +22,7 @@ export function askBrowser(fields: Fields, reply: (answer: Answer) => void): voi
   };
   [idle, cancel] = [undefined, () => stop(false)];
 
-  const giveUp = () => stop(false, { failure: 'gave up', detail: `no answer within ${TIME_LIMIT_SECONDS} seconds` });
+  const giveUp = () => stop(false, { failure: GAVE_UP, detail: `no answer within ${TIME_LIMIT_SECONDS} seconds` });
   const onMessage = ({ data }: MessageEvent<Answer | 'started'>): void => {
     if (data === 'started') timer = setTimeout(giveUp, 1000 * TIME_LIMIT_SECONDS);
     else stop(true, data);

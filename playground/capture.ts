@@ -2,11 +2,14 @@ import { copyButton } from './clipboard.js';
 import { button, element } from './dom.js';
 import { MAX_QUOTED, numeral, quoted } from './text.js';
 
-/** A capture in quotes. A long one is cut short, and has buttons that show it whole and copy it. */
+/** A capture in quotes. A click copies a short one without them. A long one is cut short, and has buttons that show it whole and copy it. */
 export function captureElement(capture: string | undefined): HTMLElement {
   if (capture === undefined) return Object.assign(element('span', '–', 'absent'), { title: 'undefined' });
+  if (capture.length <= MAX_QUOTED) {
+    const copy = copyButton('', quoted(capture), () => capture);
+    return Object.assign(copy, { className: 'copyable', title: 'Copy without the quotes' });
+  }
   const text = element('span', quoted(capture));
-  if (capture.length <= MAX_QUOTED) return text;
   const label = `Show all ${numeral(capture.length)}`;
   const toggle = button(label, () => {
     const isWhole = text.classList.toggle('whole');

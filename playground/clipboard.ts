@@ -35,7 +35,8 @@ async function copy(textOf: () => string | undefined): Promise<string> {
 export function copyButton(id: string, label: string, textOf: () => string | undefined): HTMLButtonElement {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const made = button(label, async () => {
-    made.textContent = await copy(textOf);
+    // What a busy part of the page holds is out of date.
+    made.textContent = made.closest('[aria-busy=true]') ? 'Still searching' : await copy(textOf);
     clearTimeout(timer);
     timer = setTimeout(() => (made.textContent = label), FEEDBACK_MILLISECONDS);
   });

@@ -1,8 +1,12 @@
 // regexact's answer beside the browser's.
 import { type Answer, type Failure, MAX_MATCHES, type Match } from './answer.js';
+import { GAVE_UP } from './browser-engine.js';
 import { byId } from './dom.js';
 import { type Found, firstMatches } from './found.js';
-import { numeral, quoted } from './text.js';
+import { duration, numeral, quoted } from './text.js';
+
+/** A visitor would not call anything quicker a hang. */
+const SLOW_MILLISECONDS = 250;
 
 const counted = (count: number): string =>
   count === 0 ? 'no match' : count === 1 ? '1 match' : `${numeral(count)} matches`;
@@ -10,8 +14,9 @@ const counted = (count: number): string =>
 const headline = ({ matches: { length } }: { matches: Match[] }): string =>
   length === MAX_MATCHES ? `${length}+ matches` : counted(length);
 
-function fill(id: string, title: string, detail: string, flagged: boolean): void {
-  const [, strong, small] = byId(id).children;
+function fill(id: string, title: string, detail: string, flagged: boolean, milliseconds?: number): void {
+  const [, time, strong, small] = byId(id).children;
+  time.textContent = milliseconds === undefined ? '' : duration(milliseconds);
   strong.textContent = title;
   small.textContent = detail.length > 160 ? `${detail.slice(0, 159)}…` : detail;
   byId(id).classList.toggle('flagged', flagged);
@@ -19,7 +24,7 @@ function fill(id: string, title: string, detail: string, flagged: boolean): void
 
 export function showOurs(ours: Found | Failure): void {
   if ('failure' in ours) fill('ours', ours.failure, ours.detail, false);
-  else fill('ours', counted(ours.count), 'as the standard has it', false);
+  else fill('ours', counted(ours.count), 'as the standard has it', false, ours.milliseconds);
   fill('theirs', '…', '', false);
 }
 
@@ -40,10 +45,21 @@ export function showTheirs(ours: Found | Failure, theirs: Answer): void {
     fill('theirs', theirs.failure, theirs.detail, !agrees);
   } else if ('failure' in ours) {
     const accepts = ours.failure === 'SyntaxError';
-    fill('theirs', headline(theirs), accepts ? 'differs: it accepts this pattern' : '', accepts);
+    fill('theirs', headline(theirs), accepts ? 'differs: it accepts this pattern' : '', accepts, theirs.milliseconds);
   } else {
     const detail = difference(firstMatches(ours, MAX_MATCHES), theirs.matches);
     const same = ours.count > MAX_MATCHES ? `the same first ${MAX_MATCHES}` : 'the same answer';
-    fill('theirs', headline(theirs), detail ?? same, detail !== undefined);
+    fill('theirs', headline(theirs), detail ?? same, detail !== undefined, theirs.milliseconds);
   }
+}
+
+/** What the slow text has done to the browser. Its answer is undefined while it works. */
+export function trialNote(theirs: Answer | undefined): string {
+  if (theirs === undefined) return 'This is the slow text. Waiting for this browser…';
+  if ('failure' in theirs) {
+    return theirs.failure === GAVE_UP ? "The slow text has hung this browser's engine, so the page stopped it." : '';
+  }
+  return theirs.milliseconds >= SLOW_MILLISECONDS
+    ? `The slow text kept this browser\'s engine busy for ${duration(theirs.milliseconds)}. A longer one takes far longer.`
+    : 'This browser happens to be quick on the slow text. Another browser, or another version, can still hang on it.';
 }

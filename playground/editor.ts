@@ -3,17 +3,31 @@
 // An unseen copy of the text sets the height and tells where each character lies. The marks are boxes laid over that
 // copy. Elements within it would change how it wraps and how its letters join, and so drift from the textarea's text.
 import { firstThat } from './bisect.js';
-import { byId, element } from './dom.js';
+import { button, byId, element } from './dom.js';
 import { asShown, shownPositions } from './line-breaks.js';
-import type { Range } from './text.js';
+import { type Range, numeral, sliceWhole } from './text.js';
 
 /** Ranges that ascend. There may be very many, so only those in sight are asked for. */
 export interface Marks {
   count: number;
   rangeOf: (number: number) => Range;
+  className?: string;
 }
 
 export const NO_MARKS: Marks = { count: 0, rangeOf: () => [0, 0] };
+
+export const oneMark = (range: Range, className: string): Marks => ({ count: 1, rangeOf: () => range, className });
+
+/** A textarea takes a second or more to lay out a text beyond these. So only an excerpt is shown, unless the user asks. */
+const MAX_LINES = 5000;
+const MAX_LENGTH = 200_000;
+const EXCERPT = 500;
+
+const isHuge = (text: string): boolean =>
+  text.length > MAX_LENGTH || text.split('\n', MAX_LINES + 1).length > MAX_LINES;
+
+/** A line break has no width, so its mark gets this one. */
+const LINE_BREAK_PIXELS = 7;
 
 export class Editor {
   readonly #input: HTMLTextAreaElement;
@@ -21,6 +35,8 @@ export class Editor {
   readonly #layer = element('div', [], 'marks');
   /** What clips the text. */
   readonly #frame: HTMLElement;
+  readonly #cutNote = element('p', [], 'cue');
+  #text = '';
   #marks = NO_MARKS;
   #shownPosition = shownPositions('');
 
@@ -30,17 +46,40 @@ export class Editor {
     this.#layer.id = `${id}-marks`;
     const copy = element('div', [this.#copy], 'copy');
     this.#input.before(copy, this.#layer);
+    this.#frame.after(this.#cutNote);
     this.#frame.addEventListener('scroll', () => this.#draw());
     new ResizeObserver(() => this.#draw()).observe(copy);
   }
 
   setText(text: string): void {
-    const shown = asShown(text);
+    if (text === this.#text) return;
+    this.#text = text;
+    this.#shownPosition = shownPositions(text);
+    const whole = asShown(text);
+    const isCut = whole !== this.#input.value && isHuge(whole);
+    this.#show(isCut ? sliceWhole(whole, 0, EXCERPT) : whole, isCut);
+  }
+
+  #show(shown: string, isCut: boolean): void {
     // Setting the value would move the caret and end the textarea's own undo.
     if (this.#input.value !== shown) this.#input.value = shown;
     // Without a last character, an empty last line would have no height.
     if (this.#copy.data !== `${shown}\u200b`) this.#copy.data = `${shown}\u200b`;
-    this.#shownPosition = shownPositions(text);
+    this.#input.readOnly = isCut;
+    this.#cutNote.replaceChildren(...(isCut ? this.#cutOffer() : []));
+  }
+
+  #cutOffer(): (HTMLElement | string)[] {
+    const edit = (shown: string): void => {
+      this.#show(shown, false);
+      this.#input.focus();
+    };
+    const clear = button('Clear', () => {
+      edit('');
+      this.#input.dispatchEvent(new Event('input'));
+    });
+    const showAll = button('Show all, slowly', () => edit(asShown(this.#text)));
+    return [`Only the start of these ${numeral(this.#text.length)} characters is shown. `, showAll, ' ', clear];
   }
 
   setMarks(marks: Marks): void {
@@ -56,7 +95,10 @@ export class Editor {
     range.setStart(this.#copy, start);
     range.setEnd(this.#copy, end);
     const boxes = Array.from(range.getClientRects());
-    const wide = boxes.filter(({ width }) => width > 0);
+    const least = this.#copy.data.slice(start, end).includes('\n') ? LINE_BREAK_PIXELS : 0;
+    const wide = boxes
+      .map(({ x, y, width, height }) => new DOMRect(x, y, width || least, height))
+      .filter(({ width }) => width > 0);
     if (start < end && wide.length > 0) return wide;
     // Where a line wraps, a position has a box on each line. After a line break it has none, or in Firefox one on the
     // line before, so the next character stands in for it.
@@ -67,7 +109,12 @@ export class Editor {
   }
 
   #draw(): void {
-    const { count, rangeOf } = this.#marks;
+    const { rangeOf, className } = this.#marks;
+    // An excerpt has only the first marks.
+    const count = firstThat(
+      this.#marks.count,
+      (number) => this.#shownPosition(rangeOf(number)[0]) >= this.#copy.length,
+    );
     const [sight, origin] = [this.#frame, this.#layer].map((box) => box.getBoundingClientRect());
     const isInSight = ({ top, bottom }: DOMRect) => bottom >= sight.top && top <= sight.bottom;
     const drawn: HTMLElement[] = [];
@@ -78,7 +125,7 @@ export class Editor {
       const boxes = this.#boxesOf(rangeOf(number));
       if (boxes[0].top > sight.bottom) break;
       for (const { x, y, width, height } of boxes.filter(isInSight)) {
-        const mark = element('mark', [], width === 0 ? 'empty' : number % 2 === 1 ? 'other' : '');
+        const mark = element('mark', [], className ?? (width === 0 ? 'empty' : number % 2 === 1 ? 'other' : ''));
         mark.style.cssText = `left:${x - origin.x}px;top:${y - origin.y}px;width:${width}px;height:${height}px`;
         drawn.push(mark);
       }

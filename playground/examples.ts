@@ -17,7 +17,7 @@ export const EXAMPLES: Record<string, Fields> = {
   'Sets and emoji': {
     source: String.raw`[\p{RGI_Emoji}--\q{👎}]|[\p{L}--\p{ASCII}]+`,
     flags: 'gv',
-    text: 'Ship it 👩🏽‍💻 👎 🇳🇴, says Ζωή.',
+    text: '👩🏽‍💻 Ship it 👎 🇳🇴, says Ζωή.',
     replacement: '[$&]',
   },
   'Lookbehind runs backward': {

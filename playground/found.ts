@@ -11,9 +11,18 @@ export interface Found {
   groups: number;
   /** For each match and each column, the start and the end, or twice -1. */
   ends: Int32Array;
+  /** How long the search took. */
+  milliseconds: number;
 }
 
-export const NOTHING_FOUND: Found = { text: '', count: 0, names: [], groups: 0, ends: new Int32Array() };
+export const NOTHING_FOUND: Found = {
+  text: '',
+  count: 0,
+  names: [],
+  groups: 0,
+  ends: new Int32Array(),
+  milliseconds: 0,
+};
 
 export const columnCount = ({ names, groups }: Found): number => 1 + names.length + groups;
 

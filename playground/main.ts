@@ -1,89 +1,104 @@
 // Holds the state, and keeps the fields, the address and the panels in step with it. All matching runs in workers.
 import { followAddress, linkTo, pushAddress, saveInAddress } from './address.js';
-import { startAudit } from './audit.js';
+import type { Answer } from './answer.js';
+import { AuditPanel } from './audit.js';
 import { Background } from './background.js';
 import { askBrowser } from './browser-engine.js';
 import { copyButton } from './clipboard.js';
-import { showOurs, showTheirs } from './comparison.js';
+import { showOurs, showTheirs, trialNote } from './comparison.js';
 import { button, byId, setBusy } from './dom.js';
-import { Editor } from './editor.js';
+import { Editor, NO_MARKS } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { NOTHING_FOUND, rangeAt } from './found.js';
+import { hintFor } from './hints.js';
 import { afterEdit } from './line-breaks.js';
-import { literalOffer } from './literal.js';
 import { showReplaced } from './replaced.js';
 import type { Outcome } from './search.js';
-import { FIELDS, FIRST_PLACE, type Fields, type State, fromFragment } from './state.js';
+import { Shelf } from './shelf.js';
+import { FIELDS, FIRST_PLACE, type Fields, type State, fromFragment, haveSameFields } from './state.js';
 import { Stepper } from './stepper/controls.js';
-import { showSyntax } from './syntax.js';
+import { showMistake } from './syntax.js';
 import { showTable } from './table.js';
 
 const REWOUND = { from: 0, position: 0 };
-const AWAIT_SEARCH = ['matches', 'replaced', 'text-marks', 'source-marks'];
+const AWAIT_SEARCH = ['matches', 'replaced-heading', 'replaced', 'text-marks'];
 const WORKER_FAILED: Outcome = { found: { failure: 'stopped', detail: 'its worker has failed' } };
 
 let state: State;
-/** The latest work of the user's own that an example or an attack has replaced. */
-let setAside: State | undefined;
+/** The browser's answer for the present fields, once it has come. */
+let theirs: Answer | undefined;
 
 const editors = { source: new Editor('source'), text: new Editor('text'), replacement: new Editor('replacement') };
 const searcher = new Background<Fields, Outcome>('engine-worker.js', (outcome, fields) =>
   showOutcome(outcome ?? WORKER_FAILED, fields),
 );
 const stepper = new Stepper(edit);
-const showAudit = startAudit((text) => replaceWork({ text }));
+const shelf = new Shelf(push);
+const audit = new AuditPanel(editors.source, {
+  onReport: showTrial,
+  onTry: trySlowText,
+  onRepair: (source) => change({ source }),
+});
 
-const haveSameFields = (first: Fields, second: Fields): boolean =>
-  FIELDS.every((field) => first[field] === second[field]);
+function showTrial(): void {
+  byId('trial').textContent = state.text === audit.slowText ? trialNote(theirs) : '';
+}
 
-function stepFrom(from: number): void {
-  edit({ from, position: 0 });
-  stepper.focus();
+function trySlowText(text: string): void {
+  shelf.beforeTrial(state, text);
+  change({ text });
+  byId('answers').scrollIntoView({ block: 'nearest' });
 }
 
 function showOutcome(outcome: Outcome, fields: Fields): void {
   const found = 'failure' in outcome.found ? NOTHING_FOUND : outcome.found;
-  showSyntax(outcome, editors.source);
-  showAudit(outcome.analysis && fields);
+  showMistake(outcome.mistake, editors.source);
   showOurs(outcome.found);
-  showTable(found, stepFrom);
+  showTable(found, (from) => stepper.visit(from));
   showReplaced(outcome.replaced);
   editors.text.setMarks({ count: found.count, rangeOf: (match) => rangeAt(found, match) });
   stepper.setFound(found);
   setBusy(false, ...AWAIT_SEARCH);
-  askBrowser(fields, (theirs) => {
+  askBrowser(fields, (answer) => {
     if (!haveSameFields(fields, state)) return;
-    showTheirs(outcome.found, theirs);
+    theirs = answer;
+    showTheirs(outcome.found, answer);
+    showTrial();
     setBusy(false, 'theirs');
   });
+}
+
+function showPattern(): void {
+  editors.source.setMarks(NO_MARKS);
+  byId('hint').replaceChildren(...hintFor(state.source, change));
+  audit.check(state);
 }
 
 function showFields(): void {
   for (const field of ['source', 'text', 'replacement'] as const) editors[field].setText(state[field]);
   const flags = byId<HTMLInputElement>('flags');
   if (flags.value !== state.flags) flags.value = state.flags;
-  byId('literal').replaceChildren(
-    ...literalOffer(state.source, (literal) => push({ ...state, ...literal, ...REWOUND })),
-  );
   for (const [name, example] of Object.entries(EXAMPLES)) {
     exampleButtons.get(name)!.setAttribute('aria-pressed', `${haveSameFields(example, state)}`);
   }
+  theirs = undefined;
+  showTrial();
   setBusy(true, 'theirs', ...AWAIT_SEARCH);
   searcher.ask(state);
 }
 
 function show(next: State, notice = ''): void {
-  const areFieldsNew = state === undefined || !haveSameFields(state, next);
+  const last: State | undefined = state;
   state = next;
-  if (areFieldsNew) showFields();
+  if (last?.source !== next.source || last.flags !== next.flags) showPattern();
+  if (last === undefined || !haveSameFields(last, next)) showFields();
   stepper.show(state);
   byId('notice').textContent = notice;
-  if (setAside && haveSameFields(setAside, state)) setAside = undefined;
-  undo.hidden = setAside === undefined;
+  shelf.show(state);
 }
 
-function edit(change: Partial<State>): void {
-  show({ ...state, ...change });
+function edit(changed: Partial<State>): void {
+  show({ ...state, ...changed });
   saveInAddress(state);
 }
 
@@ -94,12 +109,17 @@ function push(next: State): void {
   pushAddress(state);
 }
 
-function replaceWork(change: Partial<Fields>): void {
-  if (!Object.values(EXAMPLES).some((example) => haveSameFields(example, state))) setAside = state;
-  push({ ...state, ...change, ...REWOUND });
+function change(fields: Partial<Fields>): void {
+  push({ ...state, ...fields, ...REWOUND });
+}
+
+function openExample(example: Fields): void {
+  shelf.beforeExample(state, example);
+  change(example);
 }
 
 function openLink(fragment: string): void {
+  shelf.afterLink();
   const linked = fromFragment(fragment);
   const isDamaged = linked === undefined && fragment !== '';
   show(
@@ -115,18 +135,16 @@ for (const field of FIELDS) {
   );
 }
 
+// The field is a textarea only so that a long pattern wraps. A line break in it would have to match one in the text.
+byId('source').addEventListener('beforeinput', (event) => {
+  if (event.inputType === 'insertLineBreak' || event.inputType === 'insertParagraph') event.preventDefault();
+});
+
 const exampleButtons = new Map(
-  Object.entries(EXAMPLES).map(([name, example]) => [name, button(name, () => replaceWork(example))]),
+  Object.entries(EXAMPLES).map(([name, example]) => [name, button(name, () => openExample(example))]),
 );
 byId('examples').append(...exampleButtons.values());
 
-const undo = Object.assign(
-  button('↶ Back to your work', () => push(setAside!)),
-  { id: 'undo' },
-);
-byId('page-actions').append(
-  undo,
-  copyButton('share', 'Copy link', () => linkTo(state)),
-);
+byId('page-actions').append(copyButton('share', 'Copy link', () => linkTo(state)));
 
 followAddress(openLink);

@@ -1,13 +1,14 @@
 // What regexact makes of the fields. This runs in a worker, which is not patched: it uses Regexact.
-import type { Analysis, PatternSyntaxError } from '../js/api.js';
-import { LimitError, Regexact, analyze } from '../js/entries/index.js';
+import type { PatternSyntaxError } from '../js/api.js';
+import { LimitError, Regexact } from '../js/entries/index.js';
 import type { Failure } from './answer.js';
 import type { Found } from './found.js';
 import type { Fields } from './state.js';
 
-/** Even polynomial time can be too long to wait for. The limits are for one search, and the seconds for all. */
-const LIMITS = { stepLimit: 30_000_000, memoryLimit: 128 << 20 };
+/** Even polynomial time can be too long to wait for. */
 const MAX_SECONDS = 10;
+const LIMITS = { timeLimit: 1000 * MAX_SECONDS, memoryLimit: 128 << 20 };
+const TOO_SLOW = `this page allows ${MAX_SECONDS} seconds`;
 
 export interface Mistake {
   field: 'source' | 'flags';
@@ -16,18 +17,14 @@ export interface Mistake {
 }
 
 export interface Outcome {
-  /** For a valid pattern. */
-  analysis?: Analysis;
   mistake?: Mistake;
   found: Found | Failure;
   replaced?: string | Failure;
 }
 
 function stopped(error: unknown): Failure {
-  return {
-    failure: 'stopped',
-    detail: error instanceof LimitError ? "past this page's limit" : (error as Error).message,
-  };
+  if (!(error instanceof LimitError)) return { failure: 'stopped', detail: (error as Error).message };
+  return { failure: 'stopped', detail: error.code === 'TIME_LIMIT' ? TOO_SLOW : 'this page allows no more memory' };
 }
 
 function mistakeOf({ message, offset }: PatternSyntaxError): Mistake {
@@ -37,18 +34,18 @@ function mistakeOf({ message, offset }: PatternSyntaxError): Mistake {
 
 function find({ source, flags, text }: Fields): Found {
   const regexp = new Regexact(source, flags.includes('d') ? flags : `${flags}d`, LIMITS);
-  const deadline = performance.now() + 1000 * MAX_SECONDS;
+  const start = performance.now();
   const found = { text, count: 0, names: [] as string[], groups: 0 };
   const ends: number[] = [];
   for (const match of regexp.global ? text.matchAll(regexp) : [regexp.exec(text)]) {
     if (match === null) break;
-    if (performance.now() > deadline) throw new RangeError(`this page allows ${MAX_SECONDS} seconds`);
+    if (performance.now() - start > LIMITS.timeLimit) throw new RangeError(TOO_SLOW);
     const [whole, ...numbered] = match.indices!;
     const named = match.indices!.groups ?? {};
     if (found.count++ === 0) [found.names, found.groups] = [Object.keys(named), numbered.length];
     for (const range of [whole, ...Object.values(named), ...numbered]) ends.push(...(range ?? [-1, -1]));
   }
-  return { ...found, ends: Int32Array.from(ends) };
+  return { ...found, ends: Int32Array.from(ends), milliseconds: performance.now() - start };
 }
 
 /** It can fail where the search does not, because its result can be longer than any string. */
@@ -61,12 +58,11 @@ function replace({ source, flags, text, replacement }: Fields): string | Failure
 }
 
 export function search(fields: Fields): Outcome {
-  let analysis: Analysis | undefined;
   try {
-    analysis = analyze(fields.source, fields.flags);
-    return { analysis, found: find(fields), replaced: replace(fields) };
+    const found = find(fields);
+    return { found, replaced: found.count === 0 ? fields.text : replace(fields) };
   } catch (error) {
-    if (!(error instanceof SyntaxError)) return { analysis, found: stopped(error) };
+    if (!(error instanceof SyntaxError)) return { found: stopped(error) };
     return { mistake: mistakeOf(error as PatternSyntaxError), found: { failure: error.name, detail: '' } };
   }
 }

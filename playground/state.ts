@@ -8,13 +8,18 @@ export const FIELDS = ['source', 'flags', 'text', 'replacement'] as const;
 /** What the user has typed. */
 export type Fields = Record<(typeof FIELDS)[number], string>;
 
+export type Pattern = Pick<Fields, 'source' | 'flags'>;
+
+export const haveSameFields = (first: Fields, second: Fields): boolean =>
+  FIELDS.every((field) => first[field] === second[field]);
+
 /** Where the stepper stands. */
 export interface Place {
   /** The position in the text at which its first attempt starts. */
   from: number;
   /** Whether it lists every step, or only the decisions. */
   allSteps: boolean;
-  /** How many listed steps lie before the present one. */
+  /** How many steps, or how many decisions, lie before the present one. */
   position: number;
 }
 

@@ -51,7 +51,7 @@ export function showTable(found: Found, stepFrom: (position: number) => void): v
     );
   };
   shown = found;
-  copy.disabled = found.count === 0;
+  copy.disabled = byId('copy-cue').hidden = found.count === 0;
   const rows = Math.min(MAX_ROWS, Math.ceil(MAX_CELLS / columnCount(found)));
   paginate('captures-pages', 'Matches', found.count, rows, (start, end) => {
     const body = Array.from({ length: end - start }, (_, row) => rowOf(start + row));

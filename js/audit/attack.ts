@@ -15,7 +15,7 @@ const MEASURED_STEPS = 20_000;
 const STEP_LIMIT = 100 * MEASURED_STEPS;
 const LONGEST_TEXT = 10_000_000;
 
-const textOf = ({ pumps, suffix }: Attack, count: number): string =>
+export const textOf = ({ pumps, suffix }: Attack, count: number): string =>
   pumps.map(({ prefix, pump }) => prefix + pump.repeat(count)).join('') + suffix;
 
 /** The reference engine backtracks plainly, and its steps, unlike times, are the same in every run. */
@@ -32,7 +32,7 @@ function stepsOn(regexp: RegExp, text: string): number {
 }
 
 /** How often to repeat each pump. The degree of exponential growth is null. */
-function countFor({ source, flags, use }: Question, attack: Attack, degree: number | null): number {
+export function countFor({ source, flags, use }: Question, attack: Attack, degree: number | null): number {
   const regexp = new Regexact(source, use === 'split' ? `g${flags.replace(/[gy]/g, '')}` : flags, {
     engine: 'reference',
     stepLimit: STEP_LIMIT,
@@ -50,14 +50,17 @@ function countFor({ source, flags, use }: Question, attack: Attack, degree: numb
   return Math.min(most, last.count + Math.ceil(missing / (slope > 0 ? slope : 1)));
 }
 
-export function attackLine(pattern: Question, attack: Attack, degree: number | null): string {
-  const { source, flags, use } = pattern;
-  const count = countFor(pattern, attack, degree);
-  const text = attack.pumps
+/** The text as JavaScript, in ASCII, so that every character of it can be seen. */
+export const codeOf = ({ pumps, suffix }: Attack, count: number): string =>
+  pumps
     .flatMap(({ prefix, pump }) => [asciiJson(prefix), `${asciiJson(pump)}.repeat(${count})`])
-    .concat(asciiJson(attack.suffix))
+    .concat(asciiJson(suffix))
     .filter((part) => part !== '""')
     .join(' + ');
+
+export function attackLine(pattern: Question, attack: Attack, degree: number | null): string {
+  const { source, flags, use } = pattern;
+  const text = codeOf(attack, countFor(pattern, attack, degree));
   // Escaping a character can change the meaning of a literal, but never that of a string.
   const regexp =
     printable(source) === source ? `/${source}/${flags}` : `new RegExp(${asciiJson(source)}, ${asciiJson(flags)})`;

@@ -1,5 +1,6 @@
 // The stepper's buttons. Each only names a new place, which becomes part of the page's state and so of its link.
 import { Background } from '../background.js';
+import { firstThat } from '../bisect.js';
 import { byId, setBusy } from '../dom.js';
 import { NOTHING_FOUND, type Found, matchAt, rangeAt } from '../found.js';
 import type { Place, State } from '../state.js';
@@ -28,13 +29,15 @@ export class Stepper {
   #found = NOTHING_FOUND;
   /** The latest view of the present search, with the switch as it is now. */
   #view: View | undefined;
+  /** The places that jumps have left. Back returns to them. */
+  #left: Place[] = [];
 
   /** `move` must lead to a call of `show`. */
   constructor(move: (place: Partial<Place>) => void) {
     this.#move = move;
-    onClick('back', () => this.#goTo(this.#position - 1));
-    onClick('forward', () => this.#goTo(this.#position + 1));
-    onClick('skip', () => this.#goTo(this.#view?.skipPosition ?? this.#position));
+    onClick('back', () => this.#back());
+    onClick('forward', () => this.#goTo(this.#row + 1));
+    onClick('skip', () => this.#goTo(this.#view?.skipRow ?? this.#row));
     onClick('previous-attempt', () => this.#startAt(previousAttempt(this.#state, this.#found, this.#start)));
     onClick('next-attempt', () => this.#startAt(nextAttempt(this.#state, this.#found, this.#start)));
     slider.addEventListener('input', () => this.#goTo(slider.valueAsNumber));
@@ -48,8 +51,9 @@ export class Stepper {
   }
 
   show(state: State): void {
-    const search = ['source', 'flags', 'text', 'from', 'allSteps'] as const;
-    if (search.some((key) => state[key] !== this.#state?.[key])) this.#view = undefined;
+    const differsIn = (...keys: (keyof State)[]): boolean => keys.some((key) => state[key] !== this.#state?.[key]);
+    if (differsIn('source', 'flags', 'text')) this.#left = [];
+    if (differsIn('source', 'flags', 'text', 'from', 'allSteps')) this.#view = undefined;
     this.#state = state;
     const { source, flags, text, from, position } = state;
     allSteps.checked = state.allSteps;
@@ -62,18 +66,17 @@ export class Stepper {
     this.#showJumps();
   }
 
-  focus(): void {
+  /** Goes to the attempt at `from`, and brings the user there. */
+  visit(from: number): void {
+    this.#startAt(from);
     byId('stepper').scrollIntoView({ block: 'nearest' });
     byId('forward').focus({ preventScroll: true });
   }
 
-  /** A link may name a position past the end. */
-  get #position(): number {
-    return Math.min(this.#state.position, this.#lastPosition);
-  }
-
-  get #lastPosition(): number {
-    return this.#view && this.#view.after !== 'more' ? this.#view.count - 1 : Infinity;
+  /** From the state and not the view, so that presses add up while the worker is busy. */
+  get #row(): number {
+    const [positions, { position }] = [this.#view?.positions, this.#state];
+    return positions ? firstThat(positions.length, (row) => positions[row] > position) - 1 : position;
   }
 
   /** Where the present attempt started. */
@@ -81,12 +84,21 @@ export class Stepper {
     return this.#view?.step.start ?? this.#state.from;
   }
 
-  #goTo(position: number): void {
-    this.#move({ position: Math.max(0, Math.min(position, this.#lastPosition)) });
+  #goTo(row: number): void {
+    const positions = this.#view?.positions;
+    this.#move({ position: positions ? positions[Math.min(row, positions.length - 1)] : row });
   }
 
-  #startAt(from: number | undefined): void {
-    if (from !== undefined) this.#move({ from, position: 0 });
+  #back(): void {
+    if (this.#row > 0) this.#goTo(this.#row - 1);
+    else if (this.#left.length > 0) this.#move(this.#left.pop()!);
+  }
+
+  #startAt(start: number | undefined): void {
+    const { from, position, allSteps } = this.#state;
+    if (start === undefined || (start === from && position === 0)) return;
+    this.#left.push({ from, position, allSteps });
+    this.#move({ from: start, position: 0 });
   }
 
   #showJumps(): void {
@@ -107,18 +119,18 @@ export class Stepper {
     setBusy(false, 'stepper');
     byId('stepper').hidden = view === null;
     byId('steps').hidden = !view;
-    const isAtEnd = view?.position === this.#lastPosition;
+    const isAtEnd = view && view.after !== 'more' && view.row === view.positions.length - 1;
     byId('step-notice').textContent =
-      view === undefined ? 'The stepper could not be run.' : isAtEnd && view!.after === 'too many' ? TOO_MANY : '';
+      view === undefined ? 'The stepper could not be run.' : isAtEnd && view.after === 'too many' ? TOO_MANY : '';
     if (!view) return;
-    slider.max = `${view.count - 1}`;
-    slider.value = `${view.position}`;
+    slider.max = `${view.positions.length - 1}`;
+    slider.value = `${view.row}`;
     slider.setAttribute('aria-valuetext', view.step.explanation);
-    byId('count').textContent = `${view.position + 1} of ${view.count}${view.after === 'nothing' ? '' : '+'}`;
+    byId('count').textContent = `${view.row + 1} of ${view.positions.length}${view.after === 'nothing' ? '' : '+'}`;
     byId('skip').hidden = !this.#state.allSteps;
-    enable('back', view.position > 0);
+    enable('back', view.row > 0 || this.#left.length > 0);
     enable('forward', !isAtEnd);
     this.#showJumps();
-    showPanels(subject, view, (position) => this.#goTo(position));
+    showPanels(subject, view, (row) => this.#goTo(row));
   }
 }

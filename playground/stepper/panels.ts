@@ -14,7 +14,8 @@ function marked(text: string, [from, to]: Range, ranges: Record<string, Range | 
   const cuts = [...new Set(ends)].filter((cut) => cut >= from && cut <= to);
   cuts.sort((first, second) => first - second);
   return cuts.flatMap((cut, index) => {
-    const piece = text.slice(cut, cuts[index + 1] ?? cut);
+    // A panel has room for few lines.
+    const piece = text.slice(cut, cuts[index + 1] ?? cut).replaceAll('\n', '↵');
     const covering = Object.entries(ranges).filter(([, range]) => range && range[0] <= cut && cut < range[1]);
     const classes = covering.map(([name]) => name).join(' ');
     return [
@@ -44,17 +45,26 @@ function capturesOf(text: string, { captures }: View): Children {
   );
 }
 
-/** `goTo` gets the position of a step that the user clicks. */
-export function showPanels({ source, text }: Subject, view: View, goTo: (position: number) => void): void {
-  const items = view.rows.map(({ position, step, decision, explanation }) => {
+/** A panel has a fixed height, so that the buttons stay still. This scrolls it, and not the page, to the part that counts. */
+function fill(id: string, children: Children, selector: string): void {
+  const panel = byId(id);
+  panel.replaceChildren(...children);
+  const [sight, part] = [panel, panel.querySelector(selector) ?? panel].map((box) => box.getBoundingClientRect());
+  if (part.top >= sight.top && part.bottom <= sight.bottom) return;
+  panel.scrollTop += part.top - sight.top - Math.max(0, (sight.height - part.height) / 2);
+}
+
+/** `goTo` gets the number of a row that the user clicks. */
+export function showPanels({ source, text }: Subject, view: View, goTo: (row: number) => void): void {
+  const items = view.listed.map(({ row, step, decision, explanation }) => {
     const item = element('li', [element('b', decision ?? step, decision ?? 'number'), element('span', explanation)]);
-    if (position === view.position) item.setAttribute('aria-current', 'step');
-    item.addEventListener('click', () => goTo(position));
+    if (row === view.row) item.setAttribute('aria-current', 'step');
+    item.addEventListener('click', () => goTo(row));
     return item;
   });
-  byId('step-list').replaceChildren(...items);
-  byId('step-pattern').replaceChildren(...placeInPattern(source, view));
-  byId('step-text').replaceChildren(...placeInText(text, view));
+  fill('step-list', items, '[aria-current]');
+  fill('step-pattern', placeInPattern(source, view), '.active, .caret');
+  fill('step-text', placeInText(text, view), '.caret');
   byId('step-captures').replaceChildren(...capturesOf(text, view));
   const { url, operation, step } = view.step;
   Object.assign(byId('step-link'), { href: url, textContent: `${operation}, step ${step}` });

@@ -11,7 +11,7 @@ export interface Subject {
 }
 
 /** `names` has the name of each group that has one, by its number. */
-export function traceFrom(subject: Subject, from: number): { steps: Iterator<TraceStep>; names: Map<number, string> } {
+export function traceFrom(subject: Subject, from: number): { steps: Iterable<TraceStep>; names: Map<number, string> } {
   const { source, flags, text } = subject;
   const pattern = checkedPattern(source, flags);
   const names = new Map(pattern.names?.flatMap(({ name, groups }) => groups.map((group) => [group, name] as const)));
