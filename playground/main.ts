@@ -27,6 +27,8 @@ const WORKER_FAILED: Outcome = { found: { failure: 'stopped', detail: 'its worke
 let state: State;
 /** The browser's answer for the present fields, once it has come. */
 let theirs: Answer | undefined;
+/** Whether "Try it" has started the search that is under way. */
+let isTrialNew = false;
 
 const editors = { source: new Editor('source'), text: new Editor('text'), replacement: new Editor('replacement') };
 const searcher = new Background<Fields, Outcome>('engine-worker.js', (outcome, fields) =>
@@ -44,10 +46,13 @@ function showTrial(): void {
   byId('trial').textContent = state.text === audit.slowText ? trialNote(theirs) : '';
 }
 
+const showAnswers = (): void => byId('answers').scrollIntoView({ block: 'nearest' });
+
 function trySlowText(text: string): void {
   shelf.beforeTrial(state, text);
   change({ text });
-  byId('answers').scrollIntoView({ block: 'nearest' });
+  isTrialNew = byId('matches').getAttribute('aria-busy') === 'true';
+  showAnswers();
 }
 
 function showOutcome(outcome: Outcome, fields: Fields): void {
@@ -59,6 +64,9 @@ function showOutcome(outcome: Outcome, fields: Fields): void {
   editors.text.setMarks({ count: found.count, rangeOf: (match) => rangeAt(found, match) });
   stepper.setFound(found);
   setBusy(false, ...AWAIT_SEARCH);
+  // A long result above the answers may have pushed them out of sight.
+  if (isTrialNew && fields.text === audit.slowText) showAnswers();
+  isTrialNew = false;
   askBrowser(fields, (answer) => {
     if (!haveSameFields(fields, state)) return;
     theirs = answer;

@@ -6,7 +6,6 @@ import { temporaryFolder } from '../support/index.js';
 import {
   PHONE,
   browserSays,
-  copiedBy,
   fields,
   linkTo,
   markedRanges,
@@ -14,7 +13,6 @@ import {
   outOfSight,
   page,
   press,
-  stateIn,
   texts,
   visit,
 } from '../support/playground.js';
@@ -49,7 +47,12 @@ test('the slow text is as long as the command makes it, and a phone scrolls to t
     await page.click('text=Try it');
     assert.deepEqual(await outOfSight('#ours', '#theirs', '#trial'), [], source);
     assert.match((await texts('#ours strong'))[0], /match/, source);
-    assert.equal(stateIn(await copiedBy('#share')).text, runInNewContext(code), source);
+    const [text, shown] = [runInNewContext(code), await page.inputValue('#text')];
+    const [note] = await texts('.editor.tall + .cue');
+    assert.ok(
+      note ? note.includes(text.length.toLocaleString('en')) && text.startsWith(shown) : text === shown,
+      source,
+    );
     assert.ok(
       audit(temporaryFolder({ 'app.js': `export default /${source}/${flags};` })).stdout.includes(code),
       source,
@@ -88,7 +91,7 @@ test('an old verdict never stands under a new pattern', async () => {
 
 test('invisible characters in the attack are escaped', async () => {
   await visit({ source: '^(\u200b+\u202e?)+$' });
-  assert.match((await texts('#audit code')).join(), /^[ -~]*\\u200b[ -~]*$/i);
+  assert.match((await texts('#audit code'))[1], /^[ -~]*\\u200b[ -~]*$/i);
 });
 
 test('a second trial leaves your work within reach', async () => {

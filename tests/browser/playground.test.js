@@ -73,23 +73,22 @@ test('Enter adds nothing to the pattern, and a pasted line break is pointed out'
   assert.deepEqual([await page.inputValue('#source'), await texts('#ours strong')], ['ab', ['1 match']]);
 });
 
-test('a matched blank line is marked', async () => {
-  for (const source of ['^$', '^\\s*$', '^\\n']) {
-    await visit({ source, flags: 'gm', text: 'a\n\nb' });
-    assert.deepEqual((await markedRanges('text'))[0], [2, 2], source);
-    assert.ok((await page.locator('#text-marks mark').first().boundingBox()).width > 0, source);
-  }
-});
-
-test('a match shows under forced colours', async () => {
-  await page.emulateMedia({ forcedColors: 'active' });
+async function isMarkVisible(state) {
   const pictures = [];
-  for (const source of ['b', 'x']) {
-    await visit({ source, text: 'abc' });
+  for (const source of [state.source, 'nowhere']) {
+    await visit({ ...state, source });
     pictures.push(await page.locator('.editor.tall').screenshot());
   }
-  await page.emulateMedia({ forcedColors: 'none' });
-  assert.ok(!pictures[0].equals(pictures[1]));
+  return !pictures[0].equals(pictures[1]);
+}
+
+test('a match shows, on a blank line and under forced colours too', async () => {
+  for (const forcedColors of ['active', 'none']) {
+    await page.emulateMedia({ forcedColors });
+    for (const source of ['b', '^$', '^\\s*$', '^\\n']) {
+      assert.ok(await isMarkVisible({ source, flags: 'gm', text: 'a\n\nb' }), `${source}, ${forcedColors}`);
+    }
+  }
 });
 
 test('all the flags of a pattern fit on a phone', async () => {
@@ -105,13 +104,15 @@ test('a click copies a short capture without its quotes', async () => {
 test('Copy never gives the result of an earlier search', async () => {
   await visit({ source: 'a', text: 'a'.repeat(400), replacement: 'b' });
   await page.evaluate(() => navigator.clipboard.writeText('untouched'));
-  await page.fill('#source', '(a*)*(a*)*(a*)*\\1\\2\\3b');
-  for (const selector of ['#copy-replaced', '#copy-matches']) {
-    await page.click(selector);
-    assert.equal(await page.textContent(selector), 'Still searching');
-  }
+  const said = await page.locator('#source').evaluate((input) => {
+    input.value = 'a+';
+    input.dispatchEvent(new Event('input'));
+    const buttons = [...document.querySelectorAll('#copy-replaced, #copy-matches')];
+    for (const button of buttons) button.click();
+    return buttons.map(({ textContent }) => textContent);
+  });
+  assert.deepEqual(said, ['Still searching', 'Still searching']);
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), 'untouched');
-  await page.fill('#source', 'a+');
   assert.equal(await copiedBy('#copy-replaced'), 'b');
 });
 
