@@ -4,8 +4,10 @@ import path from 'node:path';
 import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { rewrite } from '../entries/rewrite.js';
 import type { Feature } from './api.js';
+import { checkInjected } from './esbuild-injected.js';
 import { SCRIPT, isOwnFile, ownFile, specifierOf, textOf } from './files.js';
 import type { Settings } from './options.js';
+import type { Rewritten } from './rewrite.js';
 import { SAY_STARTED, waitingEntry } from './waiting.js';
 
 const POLYFILL = 'regexact:polyfill';
@@ -17,7 +19,8 @@ const SCRIPT_LOADERS = ['js', 'jsx', 'ts', 'tsx', 'default'];
  */
 const MARK = '__regexact';
 const PATCH = `import './patch.mjs';\nexport const ${MARK} = {};\n`;
-const READ_MARK = `\n;${MARK}.isUsed = true;`;
+/** The app's own injected files do not have the variable. */
+const READ_MARK = `\n;if (typeof ${MARK} === 'object') ${MARK}.isUsed = true;`;
 
 function installFirst(build: PluginBuild): void {
   const options = build.initialOptions;
@@ -32,7 +35,10 @@ function waitForAuto(build: PluginBuild, needs: readonly Feature[]): void {
       "regexact: the option auto needs esbuild's splitting, or every visitor would download the polyfill",
     );
   if (build.initialOptions.stdin) throw new Error("regexact: the option auto needs esbuild's entryPoints, not stdin");
-  const { banner } = build.initialOptions;
+  const { banner, entryPoints = [] } = build.initialOptions;
+  // esbuild shows no plugin the entries that it finds by a pattern.
+  if (Object.values(entryPoints).some((entry) => (typeof entry === 'string' ? entry : entry.in).includes('*')))
+    throw new Error("regexact: the option auto needs each of esbuild's entryPoints by name, with no * in it");
   build.initialOptions.banner = { ...banner, js: `${banner?.js ?? ''}\n${SAY_STARTED}`.trimStart() };
   const namespace = 'regexact-waiting';
   build.onResolve({ filter: /^/ }, async ({ kind, path: specifier, resolveDir }) => {
@@ -52,8 +58,12 @@ interface Loaded extends OnLoadResult {
   errors?: PartialMessage[];
 }
 
-function load(code: string, file: string, settings: Settings, ending: string): Loaded | undefined {
-  const { output, problem, warning } = rewrite(code, file, settings);
+function loaded(
+  code: string,
+  file: string,
+  { output, problem, warning }: Rewritten,
+  ending: string,
+): Loaded | undefined {
   if (problem !== undefined) {
     const { message, line, column } = problem;
     const lineText = code.split(/\r\n|[\n\r\u2028\u2029]/)[line - 1];
@@ -70,16 +80,25 @@ function load(code: string, file: string, settings: Settings, ending: string): L
   return { contents, loader: 'default', warnings };
 }
 
+/** esbuild chooses the loader by the longest extension that has one. */
+function isScript(file: string, loaders: Record<string, string> = {}): boolean {
+  const [extension] = Object.keys(loaders)
+    .filter((it) => it !== '' && file.endsWith(it))
+    .sort((first, second) => second.length - first.length);
+  return extension ? SCRIPT_LOADERS.includes(loaders[extension]) : SCRIPT.test(file);
+}
+
 /** No plugin is asked to load `stdin`, so its text is replaced beforehand. */
 function rewriteInput(build: PluginBuild, settings: Settings, ending: string): void {
   const { stdin } = build.initialOptions;
   if (stdin === undefined || !SCRIPT_LOADERS.includes(stdin.loader ?? 'js')) return;
   const file = stdin.sourcefile ?? `stdin.${stdin.loader ?? 'js'}`;
+  const code = textOf(Buffer.from(stdin.contents));
   const {
     contents = stdin.contents,
     errors,
     warnings,
-  } = load(textOf(Buffer.from(stdin.contents)), file, settings, ending) ?? {};
+  } = loaded(code, file, rewrite(code, file, settings), ending) ?? {};
   build.initialOptions.stdin = { ...stdin, contents };
   build.onStart(() => ({ errors, warnings }));
 }
@@ -98,16 +117,21 @@ export const esbuildPlugin = (settings: Settings): Plugin => ({
   setup(build) {
     const { bundle, splitting, loader: loaders } = build.initialOptions;
     if (!bundle) throw new Error("regexact: the plugin needs esbuild's option bundle, to put the patch into the app");
+    const needPatch = new Set<string>();
+    checkInjected(build, needPatch);
     resolveOwnFiles(build);
     if (settings.needs === undefined) installFirst(build);
     else waitForAuto(build, settings.needs);
 
     const ending = splitting && settings.needs === undefined ? READ_MARK : '';
     rewriteInput(build, settings, ending);
-    build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path: file, with: attributes }) => {
+    build.onLoad({ filter: /^/, namespace: 'file' }, async ({ path: file, with: attributes }) => {
       // A script can also be imported as text, or for its address.
-      const isScript = SCRIPT_LOADERS.includes(loaders?.[path.extname(file)] ?? 'default') && !attributes.type;
-      return isScript && !isOwnFile(file) ? load(textOf(await fs.readFile(file)), file, settings, ending) : undefined;
+      if (!isScript(file, loaders) || attributes.type || isOwnFile(file)) return undefined;
+      const code = textOf(await fs.readFile(file));
+      const rewritten = rewrite(code, file, settings);
+      needPatch[rewritten.needsPatch ? 'add' : 'delete'](file);
+      return loaded(code, file, rewritten, ending);
     });
   },
 });

@@ -15,6 +15,9 @@ const [INTRO, OUTRO] = ['__regexactIntro();', '__regexactOutro();'];
 /** An external module that stands for the engine's file. */
 export const ENGINE = '__regexactEngine';
 
+/** The code that we add reaches all globals through this one name. A bundler does not indent a chunk's own variables. */
+const HIDES_GLOBALS = /^(?:var|let|const) globalThis\b/m;
+
 export interface Sharing {
   /** Whether a build of one chunk should load the engine's file, and not hold the engine. */
   isShared(): boolean;
@@ -68,6 +71,8 @@ export function chunksPlugin({ needs }: Settings, engine: EngineFile, { isShared
       order: 'pre',
       handler(code, chunk, options, { chunks }) {
         const { top = '', intro = '', outro = '' } = additions(chunk, options, Object.keys(chunks).length === 1);
+        if (intro.includes('globalThis') && HIDES_GLOBALS.test(code))
+          this.error(`regexact: ${chunk.name} has a variable globalThis, which hides the globals from us. Rename it`);
         const file = specifierFrom(chunk, engine.nameFor(options.format));
         return replaceMarks(code, top, { [INTRO]: intro, [OUTRO]: outro, [ENGINE]: file }, !!options.sourcemap);
       },
@@ -79,7 +84,7 @@ export function chunksPlugin({ needs }: Settings, engine: EngineFile, { isShared
         const chunks = Object.values(bundle).filter((output) => output.type === 'chunk');
         const loaders = chunks.filter(({ code }) => code.includes(path.posix.basename(fileName)));
         if (loaders.length === 0) return chunks.forEach((chunk) => chunk.isEntry && keepNotice(chunk, engine.notice));
-        if (!(fileName in bundle)) this.emitFile({ type: 'asset', fileName, source: engine.code });
+        if (!(fileName in bundle)) this.emitFile({ type: 'asset', fileName, source: engine.source });
         // Vite's manifest lists these.
         for (const chunk of loaders as { viteMetadata?: { importedAssets: Set<string> } }[])
           chunk.viteMetadata?.importedAssets.add(fileName);

@@ -51,7 +51,11 @@ export function serverPlugin(settings: Settings): Plugin {
       needs
         ? undefined
         : { resolve: { alias: { [PATCH]: withSlashes(ownFile('patch.mjs')) } }, optimizeDeps: { include: [PATCH] } },
-    configResolved: (resolved) => void (config = resolved),
+    configResolved(resolved) {
+      config = resolved;
+      // Classic workers load it by its path, and the package may be installed above the project.
+      config.server.fs.allow.push(POLYFILL);
+    },
     resolveId: (source) => (source === WAIT_SPECIFIER ? WAIT : undefined),
     load: (id) => (needs && id === WAIT ? waitingModule(needs, POLYFILL) : undefined),
     transformIndexHtml: {

@@ -27,6 +27,10 @@ const HOLD = `(() => {
 
 export const importLater = (specifier: string): string => `import(${JSON.stringify(specifier)})`;
 
+/** For webpack, which can keep a module in the same chunk, and yet run it later. */
+export const runLater = (specifier: string): string =>
+  `import(/* webpackMode: "eager" */ ${JSON.stringify(specifier)})`;
+
 /** If the download fails, `run` still runs, on the host's engine, and the error is reported. */
 const afterPolyfill = (needs: readonly Feature[], polyfill: string, run: string): string =>
   `globalThis.regexactNeeds = ${JSON.stringify(needs)};
@@ -36,8 +40,13 @@ const afterPolyfill = (needs: readonly Feature[], polyfill: string, run: string)
  * An entry that runs the app's own entries in turn, once the polyfill is there or is not needed. A top-level `await`
  * would not do: it holds back only the modules that import it, and not their other imports.
  */
-export function waitingPage(needs: readonly Feature[], polyfill: string, entries: string[]): string {
-  const [first, ...rest] = entries.map(importLater);
+export function waitingPage(
+  needs: readonly Feature[],
+  polyfill: string,
+  entries: string[],
+  later = importLater,
+): string {
+  const [first, ...rest] = entries.map(later);
   return afterPolyfill(needs, polyfill, first + rest.map((next) => `.then(() => ${next})`).join(''));
 }
 
@@ -50,9 +59,8 @@ export function waitingEntry(needs: readonly Feature[], polyfill: string, entry:
   return `const release = ${HOLD};\n${afterPolyfill(needs, polyfill, run)}`;
 }
 
-/** For webpack, which can keep a module in the same chunk, and yet run it later. */
 export function waitingWebpackWorker(needs: readonly Feature[], polyfill: string, entry: string): string {
-  const run = `(release(), import(/* webpackMode: "eager" */ ${JSON.stringify(entry)}))`;
+  const run = `(release(), ${runLater(entry)})`;
   return `const release = ${HOLD};\n${afterPolyfill(needs, polyfill, run)}`;
 }
 

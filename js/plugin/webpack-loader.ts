@@ -6,6 +6,7 @@ import { rewrite } from '../entries/rewrite.js';
 import { isOwnFile, requestFor, textOf } from './files.js';
 import type { Settings } from './options.js';
 import { importOf, requireOf } from './prologues.js';
+import { NEEDS_PATCH } from './symbols.js';
 import { waitingWebpackWorker } from './waiting.js';
 import type { Outline } from '../sources/literals.js';
 
@@ -13,6 +14,8 @@ export interface LoaderOptions extends Settings {
   /** Whether the module is the entry of a worker. */
   isWorker?: boolean;
 }
+
+const SETS_PUBLIC_PATH = /__webpack_public_path__\s*=[^=]/;
 
 export function runLoader(
   context: LoaderContext<LoaderOptions>,
@@ -31,6 +34,14 @@ export function runLoader(
     return context.callback(null, waitingWebpackWorker(settings.needs, requestFor('polyfill.js'), entry));
   }
 
+  const code = textOf(bytes);
+  if (settings.needs && compiler?.options.output.publicPath !== 'auto' && SETS_PUBLIC_PATH.test(code))
+    context.emitWarning(
+      new Error(
+        "regexact: with the option auto, the polyfill is loaded from output.publicPath, before this code can set __webpack_public_path__. Set output.publicPath to 'auto'",
+      ),
+    );
+
   // Other plugins build code in child compilers, whose entries we leave alone, since some of them run during the build.
   const isInChild = compiler?.isChild();
   function prologue({ isModule }: Outline, needsPatch: boolean): string | undefined {
@@ -39,7 +50,8 @@ export function runLoader(
       ? importOf(requestFor('patch.mjs'))
       : requireOf(requestFor('patch.cjs'));
   }
-  const { output, problem, warning } = rewrite(textOf(bytes), file, settings, prologue);
+  const { output, needsPatch, problem, warning } = rewrite(code, file, settings, prologue);
+  if (module?.buildInfo) module.buildInfo[NEEDS_PATCH] = needsPatch;
   if (problem !== undefined) {
     const error = new SyntaxError(`${problem.message} (${problem.line}:${problem.column})`);
     return context.callback(Object.assign(error, { hideStack: true }));

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { GZIPPED, wasmFile } from './build-wasm.js';
 import { bundle, dist, forNode, update } from './bundle.js';
+import { qualifyGlobals } from './qualify-globals.js';
 import { filesUnder, root } from './shell.js';
 
 /** @typedef {import('esbuild').Plugin} Plugin */
@@ -122,7 +123,7 @@ export async function buildJavaScript() {
     bundle('embedded', 'embedded.cjs', { plugins: [embedBinary], minifySyntax: true }),
     bundle('register', 'register.cjs', forNode),
     bundle('patch', 'patch.cjs', { ...forNode, banner: { js: `'use strict';\n${notice}` } }),
-    bundle('patch-script', 'patch-script.js', { ...script, plugins: [embedBinary] }),
+    bundle('patch-script', 'patch-script.js', { ...script, plugins: [embedBinary] }, qualifyGlobals),
     bundle('shield', 'shield.cjs', { ...forNode, ...COMPACT, define: { BUILD } }),
     bundle('planner', 'planner.cjs', { ...forNode, define: { BUILD } }),
     bundle('recorder', 'recorder.cjs', forNode),

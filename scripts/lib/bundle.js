@@ -44,8 +44,9 @@ export const forNode = { platform: 'node', plugins: [shareCore] };
  * @param {string} entry
  * @param {string} file
  * @param {import('esbuild').BuildOptions} options
+ * @param {(code: string) => string | Promise<string>} finish
  */
-export async function bundle(entry, file, options) {
+export async function bundle(entry, file, options, finish = (code) => code) {
   const { build } = await import('esbuild');
   const { outputFiles = [], metafile } = await build({
     absWorkingDir: root,
@@ -62,5 +63,5 @@ export async function bundle(entry, file, options) {
   });
   for (const { inputs } of Object.values(metafile?.outputs ?? {}))
     for (const [source, { bytesInOutput }] of Object.entries(inputs)) if (bytesInOutput > 0) bundledFiles.add(source);
-  for (const output of outputFiles) update(output.path, joinStrings(output.text));
+  for (const output of outputFiles) update(output.path, await finish(joinStrings(output.text)));
 }

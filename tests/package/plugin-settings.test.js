@@ -37,6 +37,17 @@ const cwd = packedProject({
   'folder/a.test.js': '',
   'bytes.mjs': "import bytes from './data.js' with { type: 'bytes' };\nconsole.log(bytes.join());",
   'data.js': BYTES,
+  'own-names.mjs': `class Map {}
+    var Symbol = globalThis.Symbol, Set = [], RegExp = 1, Proxy = [Map, Set, RegExp];
+    globalThis.kept = [Symbol, Proxy];
+    console.log(/(?i:a)b/.test('Ab'));`,
+  'own-global.mjs': 'const globalThis = [process.pid];\nconsole.log(globalThis, globalThis);',
+  'names.mjs': `import './old.es6';\nimport './bare';\nimport "data:text/javascript,console.log(/(%3Fi:a)/.test('A'))";`,
+  'old.es6': `console.log(${WORKS});`,
+  bare: `console.log(${WORKS});`,
+  'injected.mjs': "import 'vendor';\nexport const injected = 1;",
+  'harmless.mjs': 'export const injected = 1;',
+  'public-path.mjs': "__webpack_public_path__ = '/elsewhere/';\nconsole.log(1);",
 });
 writeFiles(cwd, {
   'node_modules/vendor/package.json': '{ "type": "module" }',
@@ -108,6 +119,78 @@ for (const options of [{}, { auto: true }]) {
     });
 }
 
+for (const options of [{}, { auto: true }]) {
+  const title = JSON.stringify(options);
+  for (const bundler of BUNDLERS)
+    test(`${bundler}: an app may have a Map or a Symbol of its own, with ${title}`, async () => {
+      assert.equal(await outputsOf(bundler, ['own-names.mjs'], options), 'true');
+    });
+
+  test(`webpack with no side effects and ${title}`, async () => {
+    const more = { module: { rules: [{ test: /\.[cm]?js$/, sideEffects: false }] } };
+    assert.equal(await outputsOf('webpack', ['app.mjs'], options, more), 'true');
+  });
+
+  test(`webpack with dependOn and ${title}`, async () => {
+    const entry = { first: './alone.mjs', second: { import: './app.mjs', dependOn: 'first' } };
+    const { folder } = await buildWith('webpack', cwd, [], options, { entry, optimization: { minimize: false } });
+    assert.equal(runIn(folder, 'second.js'), 'true\ntrue');
+  });
+
+  test(`esbuild fails if an injected file would run a newer literal, with ${title}`, async () => {
+    const injecting = (file) => outputsOf('esbuild', ['alone.mjs'], options, { inject: [file] });
+    await assert.rejects(
+      injecting('injected.mjs'),
+      /vendor.index\.js has a literal .* inject runs it before the patch/,
+    );
+    assert.equal(await injecting('harmless.mjs'), 'true');
+  });
+}
+
+test('a variable that hides globalThis fails the build', async () => {
+  await assert.rejects(buildWith('rollup', cwd, ['own-global.mjs'], {}), /has a variable globalThis/);
+});
+
+test("webpack: the patch comes before another plugin's global entry, which auto cannot make wait", async () => {
+  const more = () => ({ plugins: [new webpack.EntryPlugin(cwd, './other.mjs', { name: undefined })] });
+  assert.equal(await outputsOf('webpack', ['alone.mjs'], {}, more()), 'true\ntrue');
+  await assert.rejects(buildWith('webpack', cwd, ['alone.mjs'], { auto: true }, more()), /cannot make .*vendor.* wait/);
+});
+
+test('webpack warns if auto needs a public path that the app has yet to set', async () => {
+  const apply = ({ options }) => void (options.output.publicPath = '/here/');
+  const { warnings } = await buildWith('webpack', cwd, ['public-path.mjs'], { auto: true }, { plugins: [{ apply }] });
+  assert.match(warnings.join(), /before this code can set __webpack_public_path__/);
+});
+
+test("with auto, a pattern in esbuild's entryPoints fails the build", async () => {
+  await assert.rejects(buildWith('esbuild', cwd, [], { auto: true }, { entryPoints: ['./al*.mjs'] }), /no \* in it/);
+});
+
+test('scripts with unusual names are rewritten', async () => {
+  const loose = { module: { rules: [{ resolve: { fullySpecified: false } }] } };
+  for (const [bundler, entry, more] of [
+    ['webpack', 'names.mjs', loose],
+    ['esbuild', 'old.es6', { loader: { '.es6': 'js' } }],
+  ]) {
+    const { folder } = await buildWith(bundler, cwd, [entry], {}, more);
+    assert.match(runIn(folder, `${path.parse(entry).name}.js`), /^(true\n?)+$/);
+    assert.ok(!scriptsIn(folder).some((code) => code.includes('/(?i:a)')), bundler);
+  }
+});
+
+test("the engine's file registers with SystemJS, but only if it is loaded as a plain script", async () => {
+  const { folder } = await buildWith('vite', cwd, ['app.mjs', 'other.mjs'], {});
+  const name = fs.readdirSync(path.join(folder, 'assets')).find((it) => it.startsWith('regexact-'));
+  const loadedBy = (script) =>
+    runIn(
+      folder,
+      '-e',
+      `document = { currentScript: ${script} }; System = { register: () => console.log('registered') }; import('./assets/${name}')`,
+    );
+  assert.deepEqual([loadedBy('{}'), loadedBy('null')], ['registered', '']);
+});
+
 test('with auto, a chunk that would run before the polyfill fails the build', async () => {
   const auto = { auto: true };
   const early = /must wait for the polyfill, but its chunk .* runs first/;
@@ -162,7 +245,8 @@ test('webpack reads the literals of a context itself', async () => {
 
 for (const bundler of ['webpack', 'esbuild'])
   test(`${bundler}: a script that is imported as bytes stays as it is`, async () => {
-    assert.equal(await outputsOf(bundler, ['bytes.mjs'], {}), BYTES.join());
+    const more = bundler === 'esbuild' ? { target: 'node20' } : {};
+    assert.equal(await outputsOf(bundler, ['bytes.mjs'], {}, more), BYTES.join());
   });
 
 test("webpack: a page's own script has the patch", async () => {

@@ -134,7 +134,7 @@ test('only literals change, and older ones only when all are asked for', () => {
 
 test("in Vite's development server, the patch goes after a #! line and after directives", () => {
   const server = plugins.vite().at(-1);
-  server.configResolved({ cacheDir: '/cache' });
+  server.configResolved({ server: { fs: { allow: [] } }, cacheDir: '/cache' });
   const served = (code) => server.transform.call({}, code, 'module.js').code;
   assert.equal(served('#!/bin/node\na'), '#!/bin/node\n;import "regexact/patch";a');
   assert.equal(served('\ufeff#!/bin/node\na'), '\ufeff#!/bin/node\n;import "regexact/patch";a');
