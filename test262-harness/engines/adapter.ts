@@ -1,5 +1,4 @@
 // A matcher in any language: a program that reads a line of JSON for each search, and writes one in reply.
-import { asciiJson } from '../../js/cli/json.js';
 import type { Case } from '../fuzz/call.js';
 import { type Answers, type Lane, type Result, START_SECONDS, type Skip, collect } from './lane.js';
 import { Child, type Loss, isLoss, startError } from './process.js';
@@ -8,8 +7,28 @@ import { WorkerLane } from './worker.js';
 
 export const searchOf = ({ source, flags, input, lastIndex }: Search): Search => ({ source, flags, input, lastIndex });
 
-/** In ASCII, because some readers of lines also end one at U+2028, and some guess the encoding. */
-export const lineOf = (search: Search): string => asciiJson(searchOf(search));
+const ESCAPE = Buffer.from('\\u');
+const DIGITS = Buffer.from('0123456789abcdef');
+
+/**
+ * In ASCII, because some readers of lines also end one at U+2028, and some guess the encoding. Hundreds of tests search
+ * all of Unicode, which `asciiJson` would take too long to join from strings.
+ */
+export function lineOf(search: Search): string {
+  const json = JSON.stringify(searchOf(search));
+  const bytes = Buffer.allocUnsafe(6 * json.length);
+  let end = 0;
+  for (let index = 0; index < json.length; index++) {
+    const unit = json.charCodeAt(index);
+    if (unit < 0x7f) bytes[end++] = unit;
+    else {
+      bytes[end++] = ESCAPE[0];
+      bytes[end++] = ESCAPE[1];
+      for (let shift = 12; shift >= 0; shift -= 4) bytes[end++] = DIGITS[(unit >> shift) & 15];
+    }
+  }
+  return bytes.toString('latin1', 0, end);
+}
 
 /**
  * A reply does not say which search it is for, so one line too many would shift all that follow. This search, whose
