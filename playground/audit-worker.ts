@@ -4,13 +4,14 @@ import { codeOf, countFor, textOf } from '../js/audit/attack.js';
 import { analyze } from '../js/entries/index.js';
 import { audit, repair } from '../js/entries/tools.js';
 import type { Audit } from '../js/tools.js';
+import { fittingCount } from './fit.js';
 import type { Pattern } from './state.js';
 
 export interface Report extends Audit {
   /** How regexact's own time grows. */
   growth: Analysis['growth'];
-  /** The attack, as long as the command `regexact audit` makes it. */
-  slow?: { text: string; code: string };
+  /** The attack, as long as the command `regexact audit` makes it, unless regexact could not finish that. */
+  slow?: { text: string; code: string; isShortened: boolean };
   repaired?: string | undefined;
 }
 
@@ -25,8 +26,9 @@ function reportOn({ source, flags }: Pattern): Report | null {
   }
   const { attack, degree = null } = report;
   if (attack === undefined) return report;
-  const count = countFor({ source, flags, use: 'exec' }, attack, degree);
-  const slow = { text: textOf(attack, count), code: codeOf(attack, count) };
+  const full = countFor({ source, flags, use: 'exec' }, attack, degree);
+  const count = report.growth === 'linear' ? full : fittingCount({ source, flags }, (it) => textOf(attack, it), full);
+  const slow = { text: textOf(attack, count), code: codeOf(attack, count), isShortened: count < full };
   return { ...report, slow, repaired: repair(source, flags).source };
 }
 

@@ -38,7 +38,7 @@ export class AuditPanel {
     this.#receive(report, source),
   );
   /** For the present pattern, once its audit has found one. */
-  slowText: string | undefined;
+  slow: Report['slow'];
 
   constructor(source: Editor, listener: Listener) {
     this.#source = source;
@@ -51,7 +51,7 @@ export class AuditPanel {
     panel.style.minHeight = `${panel.offsetHeight}px`;
     panel.replaceChildren(element('p', 'Checking whether this pattern can hang…'));
     setBusy(true, 'audit');
-    this.slowText = undefined;
+    this.slow = undefined;
     this.#auditor.ask({ source, flags });
   }
 
@@ -60,7 +60,10 @@ export class AuditPanel {
     const { onTry, onRepair } = this.#listener;
     const lines = [verdictOf(report, source)];
     if (verdict !== 'safe') lines[0].push(` ${OUR_GROWTH[growth]}`);
-    if (slow) lines.push(['A slow text: ', code(slow.code), ' ', button('Try it', () => onTry(slow.text))]);
+    if (slow) {
+      const title = slow.isShortened ? 'A slow text, shortened so that regexact can finish it: ' : 'A slow text: ';
+      lines.push([title, code(slow.code), ' ', button('Try it', () => onTry(slow.text))]);
+    }
     if (repaired !== undefined) {
       const use = button('Use the repair', () => onRepair(repaired));
       lines.push(['A safe pattern with the same results: ', code(repaired), ' ', use]);
@@ -75,7 +78,7 @@ export class AuditPanel {
     byId('audit').style.minHeight = '';
     setBusy(false, 'audit');
     if (report?.span) this.#source.setMarks(oneMark(report.span, 'blamed'));
-    this.slowText = report?.slow?.text;
+    this.slow = report?.slow;
     this.#listener.onReport();
   }
 }

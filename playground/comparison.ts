@@ -22,10 +22,14 @@ function fill(id: string, title: string, detail: string, flagged: boolean, milli
   byId(id).classList.toggle('flagged', flagged);
 }
 
+export function clearAnswers(): void {
+  for (const id of ['ours', 'theirs']) fill(id, '…', '', false);
+}
+
 export function showOurs(ours: Found | Failure): void {
+  clearAnswers();
   if ('failure' in ours) fill('ours', ours.failure, ours.detail, false);
   else fill('ours', counted(ours.count), 'as the standard has it', false, ours.milliseconds);
-  fill('theirs', '…', '', false);
 }
 
 /** Undefined if they agree. */
@@ -54,12 +58,14 @@ export function showTheirs(ours: Found | Failure, theirs: Answer): void {
 }
 
 /** What the slow text has done to the browser. Its answer is undefined while it works. */
-export function trialNote(theirs: Answer | undefined): string {
-  if (theirs === undefined) return 'This is the slow text. Waiting for this browser…';
+export function trialNote(theirs: Answer | undefined, isShortened: boolean): string {
+  if (theirs === undefined) return 'This is the slow text. Waiting for the engines…';
   if ('failure' in theirs) {
     return theirs.failure === GAVE_UP ? "The slow text has hung this browser's engine, so the page stopped it." : '';
   }
-  return theirs.milliseconds >= SLOW_MILLISECONDS
-    ? `The slow text kept this browser\'s engine busy for ${duration(theirs.milliseconds)}. A longer one takes far longer.`
+  if (theirs.milliseconds >= SLOW_MILLISECONDS)
+    return `The slow text kept this browser's engine busy for ${duration(theirs.milliseconds)}. A longer one takes far longer.`;
+  return isShortened
+    ? 'This browser is quick on the shortened text. A longer one can hang both engines.'
     : 'This browser happens to be quick on the slow text. Another browser, or another version, can still hang on it.';
 }

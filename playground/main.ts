@@ -5,7 +5,7 @@ import { AuditPanel } from './audit.js';
 import { Background } from './background.js';
 import { askBrowser } from './browser-engine.js';
 import { copyButton } from './clipboard.js';
-import { showOurs, showTheirs, trialNote } from './comparison.js';
+import { clearAnswers, showOurs, showTheirs, trialNote } from './comparison.js';
 import { button, byId, setBusy } from './dom.js';
 import { Editor, NO_MARKS } from './editor.js';
 import { EXAMPLES } from './examples.js';
@@ -39,19 +39,33 @@ const shelf = new Shelf(push);
 const audit = new AuditPanel(editors.source, {
   onReport: showTrial,
   onTry: trySlowText,
-  onRepair: (source) => change({ source }),
+  onRepair: useRepair,
 });
 
 function showTrial(): void {
-  byId('trial').textContent = state.text === audit.slowText ? trialNote(theirs) : '';
+  // On a phone, the shelf is far above the answers.
+  const note =
+    state.text === audit.slow?.text
+      ? [`${trialNote(theirs, audit.slow.isShortened)} `, ...shelf.ownButtons(state)]
+      : [];
+  byId('trial').replaceChildren(...note);
+}
+
+function useRepair(source: string): void {
+  shelf.beforeRepair(state, source);
+  change({ source });
 }
 
 const showAnswers = (): void => byId('answers').scrollIntoView({ block: 'nearest' });
 
 function trySlowText(text: string): void {
   shelf.beforeTrial(state, text);
+  if (text !== state.text) {
+    clearAnswers();
+    editors.text.setMarks(NO_MARKS);
+    isTrialNew = true;
+  }
   change({ text });
-  isTrialNew = byId('matches').getAttribute('aria-busy') === 'true';
   showAnswers();
 }
 
@@ -65,7 +79,7 @@ function showOutcome(outcome: Outcome, fields: Fields): void {
   stepper.setFound(found);
   setBusy(false, ...AWAIT_SEARCH);
   // A long result above the answers may have pushed them out of sight.
-  if (isTrialNew && fields.text === audit.slowText) showAnswers();
+  if (isTrialNew && fields.text === audit.slow?.text) showAnswers();
   isTrialNew = false;
   askBrowser(fields, (answer) => {
     if (!haveSameFields(fields, state)) return;
@@ -90,7 +104,6 @@ function showFields(): void {
     exampleButtons.get(name)!.setAttribute('aria-pressed', `${haveSameFields(example, state)}`);
   }
   theirs = undefined;
-  showTrial();
   setBusy(true, 'theirs', ...AWAIT_SEARCH);
   searcher.ask(state);
 }
@@ -103,6 +116,7 @@ function show(next: State, notice = ''): void {
   stepper.show(state);
   byId('notice').textContent = notice;
   shelf.show(state);
+  showTrial();
 }
 
 function edit(changed: Partial<State>): void {
@@ -122,12 +136,12 @@ function change(fields: Partial<Fields>): void {
 }
 
 function openExample(example: Fields): void {
-  shelf.beforeExample(state, example);
+  shelf.beforeLeaving(state, example);
   change(example);
 }
 
 function openLink(fragment: string): void {
-  shelf.afterLink();
+  if (state !== undefined) shelf.beforeLeaving(state);
   const linked = fromFragment(fragment);
   const isDamaged = linked === undefined && fragment !== '';
   show(

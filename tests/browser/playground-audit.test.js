@@ -40,7 +40,6 @@ test('the slow text is as long as the command makes it, and a phone scrolls to t
     ['^(aa|aaa)+$', ''],
     ['\\s+$', ''],
     ['^\\s*#', 'gm'],
-    ['(\\w+)\\1', 'g'],
   ]) {
     await visit({ source, flags }, PHONE);
     const code = (await texts('#audit code'))[1];
@@ -60,6 +59,24 @@ test('the slow text is as long as the command makes it, and a phone scrolls to t
   }
 });
 
+test('with backreferences, the slow text is one that regexact can finish', async () => {
+  for (const [source, flags] of [
+    ['(\\w+)\\1', 'g'],
+    ['(\\w+)\\1', 'gi'],
+    ['^(\\w+)\\1$', 'gm'],
+  ]) {
+    await visit({ source, flags, text: 'aa' }, PHONE);
+    const whileWaiting = await page.getByText('Try it').evaluate((button) => {
+      button.click();
+      return [...document.querySelectorAll('#answers strong, #text-marks mark')].map((it) => it.textContent);
+    });
+    assert.deepEqual(whileWaiting, ['…', '…']);
+    assert.match((await texts('#ours strong'))[0], /match/, source);
+    await press('#trial button');
+    assert.equal(await page.inputValue('#text'), 'aa');
+  }
+});
+
 test('a huge text is shown as an excerpt, and searched whole', async () => {
   const text = `${'\n'.repeat(6000)}#`;
   await visit({ source: '#', text });
@@ -74,6 +91,8 @@ test('one click applies the repair', async () => {
   await press('text=Use the repair');
   assert.deepEqual([await verdict(), await page.inputValue('#source')], ['safe', repaired]);
   assert.deepEqual(await markedRanges('source'), []);
+  await press('#undo');
+  assert.equal(await page.inputValue('#source'), '^(a+)+$');
 });
 
 test('an old verdict never stands under a new pattern', async () => {

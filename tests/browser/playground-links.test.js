@@ -43,6 +43,22 @@ test('an edited example and your own work both stay within reach', async () => {
   assert.deepEqual(await fields(), edited);
 });
 
+test("work that began as an example becomes your own, and outlives the browser's Back", async () => {
+  await openAfresh(linkTo({ source: 'one', text: 'ONE' }));
+  await press('text=Doubled words');
+  await page.fill('#source', 'two');
+  await page.fill('#text', 'TWO');
+  const two = await fields();
+  await press('text=Loops forget captures');
+  await press('#undo');
+  assert.deepEqual(await fields(), two);
+  await page.fill('#text', 'THREE');
+  await page.goBack();
+  await press('text=Sets and emoji');
+  await press('#undo');
+  assert.deepEqual([await page.inputValue('#text'), await texts('#shelf button')], ['THREE', ['↶ /one/ on "ONE"']]);
+});
+
 test('a damaged link says so, until the next edit', async () => {
   for (const fragment of ['#1:%7B%22so', '#1:null', '#2:{}', '#1:{"source":"a"}']) {
     await follow(fragment);

@@ -137,6 +137,11 @@ test('the buttons, the place in the text and the explanation stay in sight, and 
   }
 });
 
+test('on a phone, the slider has room beside Skip', async () => {
+  await visit({ source: '.+x', text: 'abc', allSteps: true }, PHONE);
+  assert.ok((await page.locator('#position').boundingBox()).width > 50);
+});
+
 test('Back undoes a jump to another attempt', async () => {
   await visit({ source: 'ab+c', text: 'abb abb abc', position: 2 }, PHONE);
   const place = () => texts('#attempt, #count, [aria-current] span');
