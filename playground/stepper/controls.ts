@@ -95,9 +95,9 @@ export class Stepper {
   }
 
   #startAt(start: number | undefined): void {
-    const { from, position, allSteps } = this.#state;
+    const { from, position } = this.#state;
     if (start === undefined || (start === from && position === 0)) return;
-    this.#left.push({ from, position, allSteps });
+    this.#left.push({ from, position, allSteps: this.#state.allSteps });
     this.#move({ from: start, position: 0 });
   }
 
