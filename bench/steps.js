@@ -30,12 +30,12 @@ const STRESSES = {
     count: 50,
     suffix: 'b',
   },
-  'straight line of 50,000 letters': {
+  'a literal that repeats itself': {
     source: `${'a'.repeat(25_000)}b${'a'.repeat(24_999)}`,
     flags: 'i',
     prefix: 'a'.repeat(25_000),
     pump: 'a',
-    count: 100,
+    count: 500_000,
     suffix: `b${'a'.repeat(24_999)}`,
   },
   'straight line of assertions': { source: `^(?:a${'\\B(?!b)'.repeat(500)})*!`, pump: 'a', count: 1000, suffix: '!' },
