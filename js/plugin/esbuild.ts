@@ -8,7 +8,7 @@ import { checkInjected } from './esbuild-injected.js';
 import { SCRIPT, isOwnFile, ownFile, specifierOf, textOf } from './files.js';
 import type { Settings } from './options.js';
 import type { Rewritten } from './rewrite.js';
-import { SAY_STARTED, waitingEntry } from './waiting.js';
+import { SAY_STARTED, lostExports, waitingEntry } from './waiting.js';
 
 const POLYFILL = 'regexact:polyfill';
 const SCRIPT_LOADERS = ['js', 'jsx', 'ts', 'tsx', 'default'];
@@ -29,7 +29,8 @@ function installFirst(build: PluginBuild): void {
   build.onLoad({ filter: /^patch$/, namespace: 'regexact' }, () => ({ contents: PATCH, resolveDir: ownFile('.') }));
 }
 
-function waitForAuto(build: PluginBuild, needs: readonly Feature[]): void {
+/** Adds the file of each entry that waits to `entries`. */
+function waitForAuto(build: PluginBuild, needs: readonly Feature[], entries: Set<string>): void {
   if (!build.initialOptions.splitting)
     throw new Error(
       "regexact: the option auto needs esbuild's splitting, or every visitor would download the polyfill",
@@ -45,6 +46,7 @@ function waitForAuto(build: PluginBuild, needs: readonly Feature[]): void {
     if (kind !== 'entry-point') return undefined;
     const entry = await build.resolve(specifier, { kind: 'dynamic-import', resolveDir });
     if (entry.namespace !== 'file' || !SCRIPT.test(entry.path)) return undefined;
+    entries.add(entry.path);
     return { path: specifierOf(entry.path, resolveDir), namespace, pluginData: resolveDir };
   });
   build.onLoad({ filter: /^/, namespace }, ({ path: entry, pluginData: resolveDir }) => ({
@@ -117,11 +119,11 @@ export const esbuildPlugin = (settings: Settings): Plugin => ({
   setup(build) {
     const { bundle, splitting, loader: loaders } = build.initialOptions;
     if (!bundle) throw new Error("regexact: the plugin needs esbuild's option bundle, to put the patch into the app");
-    const needPatch = new Set<string>();
+    const [needPatch, waiting] = [new Set<string>(), new Set<string>()];
     checkInjected(build, needPatch);
     resolveOwnFiles(build);
     if (settings.needs === undefined) installFirst(build);
-    else waitForAuto(build, settings.needs);
+    else waitForAuto(build, settings.needs, waiting);
 
     const ending = splitting && settings.needs === undefined ? READ_MARK : '';
     rewriteInput(build, settings, ending);
@@ -131,6 +133,7 @@ export const esbuildPlugin = (settings: Settings): Plugin => ({
       const code = textOf(await fs.readFile(file));
       const rewritten = rewrite(code, file, settings);
       needPatch[rewritten.needsPatch ? 'add' : 'delete'](file);
+      if (rewritten.hasExports && waiting.has(file)) rewritten.warning = lostExports(file);
       return loaded(code, file, rewritten, ending);
     });
   },

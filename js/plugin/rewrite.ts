@@ -21,6 +21,7 @@ export interface Rewritten {
   output?: { code: string; map: SourceMap };
   /** Whether a literal with newer syntax has become a call. */
   needsPatch?: boolean;
+  hasExports?: boolean;
   problem?: Problem;
   warning?: string;
 }
@@ -50,7 +51,7 @@ export function rewrite(
     found = readLiterals(code, file);
   } catch (error) {
     warning = `regexact cannot parse ${file}, so its literals stay as they are: ${(error as Error).message}`;
-    found = { literals: [], isModule: true, start: 0 };
+    found = { literals: [], isModule: true, hasExports: false, start: 0 };
   }
 
   const text = new MagicString(code);
@@ -72,7 +73,8 @@ export function rewrite(
   const first = prologue?.(found, needsPatch);
   if (first !== undefined) text.appendLeft(found.start, `${found.start > 0 ? ';' : ''}${first}`);
 
-  if (!text.hasChanged()) return { warning };
+  const { hasExports } = found;
+  if (!text.hasChanged()) return { hasExports, warning };
   const map = text.generateMap({ source: file, includeContent: true, hires: 'boundary' });
-  return { output: { code: text.toString(), map }, needsPatch, warning };
+  return { output: { code: text.toString(), map }, needsPatch, hasExports, warning };
 }

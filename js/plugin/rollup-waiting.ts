@@ -4,7 +4,7 @@ import type { OutputChunk, Plugin } from 'rollup';
 import type { Feature } from './api.js';
 import { SCRIPT, specifierOf } from './files.js';
 import { ENGINE } from './rollup-chunks.js';
-import { waitingEntry } from './waiting.js';
+import { lostExports, waitingEntry } from './waiting.js';
 
 const WAITING = '?regexact-waiting';
 
@@ -32,6 +32,12 @@ export const waitingPlugin = (needs: readonly Feature[]): Plugin => ({
   // It is no entry now, and must keep its effects even if the app has said that no module has any.
   transform(_, id) {
     return this.getModuleInfo(id + WAITING) ? { moduleSideEffects: true } : undefined;
+  },
+  renderStart(_, { preserveEntrySignatures }) {
+    if (!preserveEntrySignatures) return;
+    for (const id of this.getModuleIds())
+      if (this.getModuleInfo(id + WAITING) && this.getModuleInfo(id)?.meta.regexact?.hasExports)
+        this.warn(lostExports(id));
   },
   generateBundle: {
     order: 'pre',

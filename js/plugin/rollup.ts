@@ -28,7 +28,7 @@ const isLeftAlone = (context: TransformPluginContext, id: string): boolean =>
 
 const withNote = (context: TransformPluginContext, rewritten: Rewritten, isEarly: boolean) => ({
   ...resultOf(context, rewritten),
-  meta: { regexact: { isEarly, needsPatch: rewritten.needsPatch === true } },
+  meta: { regexact: { isEarly, needsPatch: rewritten.needsPatch === true, hasExports: rewritten.hasExports } },
 });
 
 /** Rollup's plugin for CommonJS has the host parse each literal, so plain JavaScript is rewritten before it runs. */

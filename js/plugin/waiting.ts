@@ -89,5 +89,9 @@ export const aroundWorker = (needs: readonly Feature[] | undefined, engine: stri
   '});',
 ];
 
+/** Not an error, because an app's entry may export what nobody imports. */
+export const lostExports = (file: string): string =>
+  `regexact: with the option auto, the entry ${file} loses its exports. If other code imports them, leave out auto`;
+
 export const libraryError = (): Error =>
   new Error('regexact: the option auto is for apps, not libraries: an entry that waits cannot export anything');

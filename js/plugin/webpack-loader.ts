@@ -3,11 +3,12 @@ import path from 'node:path';
 import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
 import type { LoaderContext } from 'webpack';
 import { rewrite } from '../entries/rewrite.js';
-import { isOwnFile, requestFor, textOf } from './files.js';
+import { isOwnFile, requestFor, specifierOf, textOf } from './files.js';
 import type { Settings } from './options.js';
 import { importOf, requireOf } from './prologues.js';
 import { NEEDS_PATCH } from './symbols.js';
 import { waitingWebpackWorker } from './waiting.js';
+import { STANDS_ALONE, ownEngineOf } from './webpack-workers.js';
 import type { Outline } from '../sources/literals.js';
 
 export interface LoaderOptions extends Settings {
@@ -29,7 +30,8 @@ export function runLoader(
   // A script can also be imported as text or bytes, or for its address.
   if (isOwnFile(file) || !type.startsWith('javascript/')) return keep();
 
-  if (isWorker && settings.needs !== undefined) {
+  const standsAlone = context.resourceQuery.includes(STANDS_ALONE);
+  if (isWorker && !standsAlone && settings.needs !== undefined) {
     const entry = `./${path.basename(file)}${context.resourceQuery}`;
     return context.callback(null, waitingWebpackWorker(settings.needs, requestFor('polyfill.js'), entry));
   }
@@ -46,9 +48,8 @@ export function runLoader(
   const isInChild = compiler?.isChild();
   function prologue({ isModule }: Outline, needsPatch: boolean): string | undefined {
     if (!isWorker && !(isInChild && needsPatch)) return undefined;
-    return isModule || type === 'javascript/esm'
-      ? importOf(requestFor('patch.mjs'))
-      : requireOf(requestFor('patch.cjs'));
+    const [load, patch] = isModule || type === 'javascript/esm' ? [importOf, 'patch.mjs'] : [requireOf, 'patch.cjs'];
+    return load(standsAlone ? ownEngineOf(specifierOf(file, context.rootContext)) : requestFor(patch));
   }
   const { output, needsPatch, problem, warning } = rewrite(code, file, settings, prologue);
   if (module?.buildInfo) module.buildInfo[NEEDS_PATCH] = needsPatch;

@@ -7,6 +7,7 @@ import type { Settings } from './options.js';
 import { NEEDS_PATCH } from './symbols.js';
 import { libraryError, runLater, waitingPage } from './waiting.js';
 import type { LoaderOptions } from './webpack-loader.js';
+import { serveLoneWorker } from './webpack-workers.js';
 
 type Entries = Exclude<EntryNormalized, Function>;
 
@@ -82,8 +83,9 @@ const useLoader = (options: LoaderOptions) => [{ loader: ownFile('webpack-loader
 
 export const webpackPlugin = (settings: Settings) => ({
   apply({ hooks, options }: Compiler): void {
-    hooks.normalModuleFactory.tap('regexact', (factory) =>
-      factory.hooks.beforeResolve.tap('regexact', (data) => {
+    hooks.compilation.tap('regexact', (compilation, { normalModuleFactory }) =>
+      normalModuleFactory.hooks.beforeResolve.tap('regexact', (data) => {
+        serveLoneWorker(compilation, data);
         if (data.request.startsWith(OWN_REQUEST)) data.request = ownFile(data.request.slice(OWN_REQUEST.length));
       }),
     );

@@ -11,8 +11,15 @@ export interface Outline {
   literals: (Written & Range)[];
   /** Whether it has `import`, `export` or a top-level `await`. */
   isModule: boolean;
+  /** Whether it exports anything but types. */
+  hasExports: boolean;
   /** Where a first statement can go: after any `#!` line and any `'use strict'`. */
   start: number;
+}
+
+function exportsValue(node: Node): boolean {
+  if (node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0) return false;
+  return node.type.startsWith('Export') && !('exportKind' in node && node.exportKind === 'type');
 }
 
 /** Throws if the text is in no dialect of JavaScript. */
@@ -27,6 +34,7 @@ export function readLiterals(code: string, file: string): Outline {
   return {
     literals: literals.toSorted((left, right) => left.start - right.start),
     isModule: program.sourceType === 'module',
+    hasExports: program.body.some(exportsValue),
     start: program.directives.at(-1)?.end ?? /^\ufeff?#!.*[^]?/.exec(code)?.[0].length ?? 0,
   };
 }

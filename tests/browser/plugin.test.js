@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import * as vite from 'vite';
+import webpack from 'webpack';
 import { oldChromium, visit } from '../../scripts/lib/browsers.js';
 import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith, pluginsIn } from '../package/support/builders.js';
 import { startBrowser, testInChromium } from '../support/browser.js';
@@ -63,6 +64,11 @@ const cwd = packedProject({
   'shared-worker.js': `const state = ${STATE};\nonconnect = ({ ports }) => ports[0].postMessage(state);`,
   'worklet.js': `const state = ${STATE};
     registerProcessor('state', class extends AudioWorkletProcessor { done = this.port.postMessage(state); process() {} });`,
+  'audio.js': `const context = new OfflineAudioContext(1, 1, 8000);
+    context.audioWorklet.addModule(new URL('./worklet.js', import.meta.url)).then(() => {
+      new AudioWorkletNode(context, 'state').port.onmessage = ({ data }) => (globalThis.report = [data]);
+    });`,
+  'asking.js': "import { workers } from './workers.js';\nworkers.then((states) => (globalThis.report = states));",
   'awaiting.js': `const worker = new Worker(new URL('./awaiting-worker.js', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }) => (globalThis.report = data);
     worker.postMessage('');`,
@@ -205,6 +211,31 @@ for (const options of [{}, { auto: true }]) {
     const { report, errors, engines } = await load({ isOld: true });
     assert.deepEqual([report, errors, engines], [BOTH, [], 1]);
   });
+
+  const parsing = (javascript) => ({ module: { parser: { javascript } } });
+  for (const [name, entry, expected, { plugins = [], ...more }] of [
+    ['a worklet', 'audio.js', [BOTH], parsing({ worklet: true })],
+    [
+      'a worklet that is parsed as a worker',
+      'audio.js',
+      [BOTH],
+      parsing({ worker: ['*context.audioWorklet.addModule()'] }),
+    ],
+    [
+      'workers in a build of one chunk',
+      'asking.js',
+      [BOTH, BOTH],
+      { plugins: [new webpack.optimize.LimitChunkCountPlugin()] },
+    ],
+  ])
+    testInChromium(`webpack patches ${name}, ${title}`, async () => {
+      const apply = ({ options: { output } }) => Object.assign(output, { module: false, publicPath: '/' });
+      const scripts = { experiments: {}, optimization: { minimize: false }, plugins: [...plugins, { apply }] };
+      serveFolder((await buildWith('webpack', cwd, [entry], options, { ...scripts, ...more })).folder);
+      files.set('index.html', pageFor(entry));
+      const { report, errors } = await load({ isOld: true });
+      assert.deepEqual([report, errors], [expected, []]);
+    });
 
   for (const bundler of BUNDLERS.filter((name) => name !== 'vite'))
     testInChromium(`${bundler}'s workers share the page's engine and lose no message, ${title}`, async () => {

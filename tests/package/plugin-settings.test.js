@@ -47,6 +47,7 @@ const cwd = packedProject({
   bare: `console.log(${WORKS});`,
   'injected.mjs': "import 'vendor';\nexport const injected = 1;",
   'harmless.mjs': 'export const injected = 1;',
+  'types.tsx': 'export type Some = 1;\nexport interface Other {}\nexport {};\nconsole.log(1);',
   'public-path.mjs': "__webpack_public_path__ = '/elsewhere/';\nconsole.log(1);",
 });
 writeFiles(cwd, {
@@ -165,6 +166,18 @@ test('webpack warns if auto needs a public path that the app has yet to set', as
 
 test("with auto, a pattern in esbuild's entryPoints fails the build", async () => {
   await assert.rejects(buildWith('esbuild', cwd, [], { auto: true }, { entryPoints: ['./al*.mjs'] }), /no \* in it/);
+});
+
+for (const bundler of ['rollup', 'esbuild'])
+  test(`${bundler} warns if auto takes an entry's exports away`, async () => {
+    const entries = ['harmless.mjs', 'app.mjs', 'types.tsx'];
+    const { warnings } = await buildWith(bundler, cwd, entries, { auto: true });
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /harmless\.mjs loses its exports/);
+  });
+
+test('with auto, Vite does not warn of exports that it drops anyway', async () => {
+  assert.deepEqual((await buildWith('vite', cwd, ['harmless.mjs'], { auto: true })).warnings, []);
 });
 
 test('scripts with unusual names are rewritten', async () => {
