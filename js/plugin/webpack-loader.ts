@@ -3,17 +3,18 @@ import path from 'node:path';
 import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
 import type { LoaderContext } from 'webpack';
 import { rewrite } from '../entries/rewrite.js';
-import { isOwnFile, requestFor, specifierOf, textOf } from './files.js';
+import { isOwnFile, requestFor, textOf } from './files.js';
 import type { Settings } from './options.js';
 import { importOf, requireOf } from './prologues.js';
 import { NEEDS_PATCH } from './symbols.js';
 import { waitingWebpackWorker } from './waiting.js';
-import { STANDS_ALONE, ownEngineOf } from './webpack-workers.js';
 import type { Outline } from '../sources/literals.js';
 
 export interface LoaderOptions extends Settings {
   /** Whether the module is the entry of a worker. */
   isWorker?: boolean;
+  /** Whether that worker must hold its own engine. */
+  standsAlone?: boolean;
 }
 
 const SETS_PUBLIC_PATH = /__webpack_public_path__\s*=[^=]/;
@@ -23,14 +24,13 @@ export function runLoader(
   bytes: Buffer,
   earlierMap?: string | EncodedSourceMap,
 ): void {
-  const { isWorker, ...settings } = context.getOptions();
+  const { isWorker, standsAlone, ...settings } = context.getOptions();
   const { _module: module, _compiler: compiler, resourcePath: file } = context;
   const type = module?.type ?? 'javascript/auto';
   const keep = () => context.callback(null, bytes, earlierMap as string | undefined);
   // A script can also be imported as text or bytes, or for its address.
   if (isOwnFile(file) || !type.startsWith('javascript/')) return keep();
 
-  const standsAlone = context.resourceQuery.includes(STANDS_ALONE);
   if (isWorker && !standsAlone && settings.needs !== undefined) {
     const entry = `./${path.basename(file)}${context.resourceQuery}`;
     return context.callback(null, waitingWebpackWorker(settings.needs, requestFor('polyfill.js'), entry));
@@ -49,7 +49,7 @@ export function runLoader(
   function prologue({ isModule }: Outline, needsPatch: boolean): string | undefined {
     if (!isWorker && !(isInChild && needsPatch)) return undefined;
     const [load, patch] = isModule || type === 'javascript/esm' ? [importOf, 'patch.mjs'] : [requireOf, 'patch.cjs'];
-    return load(standsAlone ? ownEngineOf(specifierOf(file, context.rootContext)) : requestFor(patch));
+    return load(requestFor(standsAlone ? 'patch-script.js' : patch));
   }
   const { output, needsPatch, problem, warning } = rewrite(code, file, settings, prologue);
   if (module?.buildInfo) module.buildInfo[NEEDS_PATCH] = needsPatch;

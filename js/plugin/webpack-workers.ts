@@ -1,20 +1,14 @@
 // The workers that cannot load a chunk of webpack's. Each holds an engine of its own, and does not wait under `auto`.
-import { createHash } from 'node:crypto';
-import type { Compilation, Dependency, ResolveData } from 'webpack';
+import type { Compilation, Dependency, NormalModule, ResolveData } from 'webpack';
 import { ownFile } from './files.js';
 
-/** In the query of such a worker's entry. */
-export const STANDS_ALONE = 'regexact-alone';
+/** When webpack splits and merges chunks. */
+const SPLITTING_STAGE = 10;
 
-const OWN_ENGINE = './.regexact-engine';
-
-/** What that entry imports. Each has a query of its own, because webpack splits off a module that is shared. */
-export const ownEngineOf = (entry: string): string =>
-  `${OWN_ENGINE}?${createHash('sha256').update(entry).digest('hex').slice(0, 8)}`;
-
-/** Most settings make a worklet the same kind of dependency as a worker, so only the call tells them apart. */
+/** Without the parser's option `worklet`, it is the same kind of dependency as a worker, and only the call tells them apart. */
 function isWorklet({ moduleGraph }: Compilation, dependency: Dependency): boolean {
-  const { loc } = dependency;
+  const { loc, type } = dependency;
+  if (type.startsWith('Worklet')) return true;
   const code = moduleGraph.getParentModule(dependency)?.originalSource()?.source().toString();
   if (code === undefined || !('start' in loc) || loc.end === undefined) return false;
   const lines = code.split(/\r\n|[\n\r\u2028\u2029]/).slice(loc.start.line - 1, loc.end.line);
@@ -26,11 +20,35 @@ function isWorklet({ moduleGraph }: Compilation, dependency: Dependency): boolea
 const limitsChunks = ({ compiler }: Compilation): boolean =>
   compiler.options.plugins.some((plugin) => plugin instanceof compiler.webpack.optimize.LimitChunkCountPlugin);
 
-export function serveLoneWorker(compilation: Compilation, data: ResolveData): void {
-  const { request, dependencyType, dependencies } = data;
-  // webpack's rules see the name before `!=!`. They would split off a module from `node_modules` too.
-  if (request.startsWith(OWN_ENGINE))
-    data.request = `regexact.webpack[javascript/auto]!=!${ownFile('patch-script.js')}${request.slice(OWN_ENGINE.length)}`;
-  else if (dependencyType === 'worker' && (limitsChunks(compilation) || isWorklet(compilation, dependencies[0])))
-    data.request += (request.includes('?') ? '&' : '?') + STANDS_ALONE;
+/** Tells our loader that the worker's entry stands alone. */
+export function markLoneWorker(compilation: Compilation, data: ResolveData): void {
+  const { dependencyType, dependencies, createData } = data;
+  if (dependencyType !== 'worker') return;
+  if (!limitsChunks(compilation) && !dependencies.some((it) => isWorklet(compilation, it))) return;
+  createData.loaders = createData.loaders?.map((use) =>
+    use.loader === ownFile('webpack-loader.cjs')
+      ? { ...use, options: { ...(use.options as object), standsAlone: true } }
+      : use,
+  );
+  // webpack knows a module by this text, in its cache too.
+  createData.request = `regexact-alone!${createData.request}`;
+}
+
+/** Otherwise webpack splits that engine off, as it does any large module that is shared or is in `node_modules`. */
+export function keepEnginesInPlace(compilation: Compilation): void {
+  for (const module of compilation.modules)
+    if ((module as NormalModule).resource === ownFile('patch-script.js'))
+      module.chunkCondition = (chunk, { chunkGraph }) => chunkGraph.getNumberOfEntryModules(chunk) > 0;
+  // That leaves an empty chunk, which the worker would still wait for once it is merged into the page's script.
+  compilation.hooks.optimizeChunks.tap(
+    { name: 'regexact', stage: SPLITTING_STAGE, before: 'LimitChunkCountPlugin' },
+    (chunks) => {
+      const { chunkGraph } = compilation;
+      for (const chunk of chunks) {
+        if (!chunk.chunkReason?.includes('split chunk') || chunkGraph.getNumberOfChunkModules(chunk) > 0) continue;
+        chunkGraph.disconnectChunk(chunk);
+        compilation.chunks.delete(chunk);
+      }
+    },
+  );
 }

@@ -7,7 +7,7 @@ import type { Settings } from './options.js';
 import { NEEDS_PATCH } from './symbols.js';
 import { libraryError, runLater, waitingPage } from './waiting.js';
 import type { LoaderOptions } from './webpack-loader.js';
-import { serveLoneWorker } from './webpack-workers.js';
+import { keepEnginesInPlace, markLoneWorker } from './webpack-workers.js';
 
 type Entries = Exclude<EntryNormalized, Function>;
 
@@ -83,12 +83,15 @@ const useLoader = (options: LoaderOptions) => [{ loader: ownFile('webpack-loader
 
 export const webpackPlugin = (settings: Settings) => ({
   apply({ hooks, options }: Compiler): void {
-    hooks.compilation.tap('regexact', (compilation, { normalModuleFactory }) =>
-      normalModuleFactory.hooks.beforeResolve.tap('regexact', (data) => {
-        serveLoneWorker(compilation, data);
+    hooks.normalModuleFactory.tap('regexact', (factory) =>
+      factory.hooks.beforeResolve.tap('regexact', (data) => {
         if (data.request.startsWith(OWN_REQUEST)) data.request = ownFile(data.request.slice(OWN_REQUEST.length));
       }),
     );
+    hooks.compilation.tap('regexact', (compilation, { normalModuleFactory }) => {
+      normalModuleFactory.hooks.afterResolve.tap('regexact', (data) => markLoneWorker(compilation, data));
+      compilation.hooks.seal.tap('regexact', () => keepEnginesInPlace(compilation));
+    });
     // After the plugins that add entries.
     hooks.finishMake.tapPromise({ name: 'regexact', stage: 1000 }, (compilation) =>
       serveEntries(compilation, settings),

@@ -11,15 +11,16 @@ export interface Outline {
   literals: (Written & Range)[];
   /** Whether it has `import`, `export` or a top-level `await`. */
   isModule: boolean;
-  /** Whether it exports anything but types. */
+  /** Whether it has an `export` that is not marked as a type. */
   hasExports: boolean;
   /** Where a first statement can go: after any `#!` line and any `'use strict'`. */
   start: number;
 }
 
 function exportsValue(node: Node): boolean {
-  if (node.type === 'ExportNamedDeclaration' && !node.declaration && node.specifiers.length === 0) return false;
-  return node.type.startsWith('Export') && !('exportKind' in node && node.exportKind === 'type');
+  if ('exportKind' in node && node.exportKind === 'type') return false;
+  if (node.type === 'ExportNamedDeclaration' && !node.declaration) return node.specifiers.some(exportsValue);
+  return node.type.startsWith('Export') || node.type === 'TSExportAssignment';
 }
 
 /** Throws if the text is in no dialect of JavaScript. */

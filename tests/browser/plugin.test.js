@@ -228,14 +228,19 @@ for (const options of [{}, { auto: true }]) {
       { plugins: [new webpack.optimize.LimitChunkCountPlugin()] },
     ],
   ])
-    testInChromium(`webpack patches ${name}, ${title}`, async () => {
-      const apply = ({ options: { output } }) => Object.assign(output, { module: false, publicPath: '/' });
-      const scripts = { experiments: {}, optimization: { minimize: false }, plugins: [...plugins, { apply }] };
-      serveFolder((await buildWith('webpack', cwd, [entry], options, { ...scripts, ...more })).folder);
-      files.set('index.html', pageFor(entry));
-      const { report, errors } = await load({ isOld: true });
-      assert.deepEqual([report, errors], [expected, []]);
-    });
+    for (const module of [false, true])
+      testInChromium(`webpack patches ${name}, in ${module ? 'modules' : 'scripts'} ${title}`, async () => {
+        const apply = ({ options: { output } }) => Object.assign(output, { module, publicPath: '/' });
+        const settings = {
+          experiments: { outputModule: module },
+          optimization: { minimize: false },
+          plugins: [...plugins, { apply }],
+        };
+        serveFolder((await buildWith('webpack', cwd, [entry], options, { ...settings, ...more })).folder);
+        files.set('index.html', pageFor(entry));
+        const { report, errors } = await load({ isOld: true });
+        assert.deepEqual([report, errors], [expected, []]);
+      });
 
   for (const bundler of BUNDLERS.filter((name) => name !== 'vite'))
     testInChromium(`${bundler}'s workers share the page's engine and lose no message, ${title}`, async () => {

@@ -47,7 +47,8 @@ const cwd = packedProject({
   bare: `console.log(${WORKS});`,
   'injected.mjs': "import 'vendor';\nexport const injected = 1;",
   'harmless.mjs': 'export const injected = 1;',
-  'types.tsx': 'export type Some = 1;\nexport interface Other {}\nexport {};\nconsole.log(1);',
+  'types.tsx':
+    'export type Some = 1;\nexport interface Other {}\ntype Last = 1;\nexport { type Last };\nexport {};\nconsole.log(1);',
   'public-path.mjs': "__webpack_public_path__ = '/elsewhere/';\nconsole.log(1);",
 });
 writeFiles(cwd, {
@@ -178,6 +179,19 @@ for (const bundler of ['rollup', 'esbuild'])
 
 test('with auto, Vite does not warn of exports that it drops anyway', async () => {
   assert.deepEqual((await buildWith('vite', cwd, ['harmless.mjs'], { auto: true })).warnings, []);
+});
+
+test('webpack finds a lone worker that a package exports, that has a fragment, or that starts itself', async () => {
+  writeFiles(cwd, {
+    'node_modules/worker/package.json': '{ "exports": { "./entry": "./index.js" } }',
+    'node_modules/worker/index.js': 'console.log(1);',
+    'starter.mjs': `new Worker(new URL('worker/entry', import.meta.url));
+      new Worker(new URL('./alone.mjs#fragment', import.meta.url));
+      if (globalThis.window) new Worker(new URL(import.meta.url));`,
+  });
+  const more = { plugins: [new webpack.optimize.LimitChunkCountPlugin()], optimization: { minimize: false } };
+  const { folder } = await buildWith('webpack', cwd, ['starter.mjs'], {}, more);
+  assert.deepEqual([scriptsIn(folder).length, enginesIn(folder).length], [4, 4]);
 });
 
 test('scripts with unusual names are rewritten', async () => {
