@@ -3,21 +3,30 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { PluginBuild } from 'esbuild';
 
-/** Fails the build if one of them, or anything that it imports, is among the files that `needPatch`. */
-export function checkInjected(build: PluginBuild, needPatch: ReadonlySet<string>): void {
+/** The files that the app injects. The set is filled when a build starts, since esbuild resolves nothing once it ends. */
+export function findInjected(build: PluginBuild): ReadonlySet<string> {
+  const { inject = [], absWorkingDir: resolveDir = process.cwd() } = build.initialOptions;
+  const files = new Set<string>();
+  build.onStart(async () => {
+    files.clear();
+    for (const name of inject) {
+      const file = path.resolve(resolveDir, name);
+      const specifier = fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? file : name;
+      files.add((await build.resolve(specifier, { kind: 'import-statement', resolveDir })).path);
+    }
+  });
+  return files;
+}
+
+/** Fails the build if an injected file, or anything that it imports, is among the files that `needPatch`. */
+export function checkInjected(build: PluginBuild, injected: ReadonlySet<string>, needPatch: ReadonlySet<string>): void {
   const { inject = [], absWorkingDir: folder = process.cwd() } = build.initialOptions;
   if (inject.length === 0) return;
   build.initialOptions.metafile = true;
 
-  async function fileOf(name: string): Promise<string> {
-    const file = path.resolve(folder, name);
-    if (fs.existsSync(file)) return fs.realpathSync(file);
-    return (await build.resolve(name, { kind: 'import-statement', resolveDir: folder })).path;
-  }
-
-  build.onEnd(async ({ metafile }) => {
+  build.onEnd(({ metafile }) => {
     const inputs = new Map(Object.entries(metafile?.inputs ?? {}).map(([key, it]) => [path.resolve(folder, key), it]));
-    const early = new Set(await Promise.all(inject.map(fileOf)));
+    const early = new Set(injected);
     for (const file of early) {
       if (needPatch.has(file)) {
         const text = `regexact: ${file} has a literal with newer syntax, but esbuild's option inject runs it before the patch. Import it from your code instead`;

@@ -47,6 +47,7 @@ const cwd = packedProject({
   bare: `console.log(${WORKS});`,
   'injected.mjs': "import 'vendor';\nexport const injected = 1;",
   'harmless.mjs': 'export const injected = 1;',
+  'receiver.mjs': `console.log(injected, ${WORKS});`,
   'types.tsx':
     'export type Some = 1;\nexport interface Other {}\ntype Last = 1;\nexport { type Last };\nexport {};\nconsole.log(1);',
   'public-path.mjs': "__webpack_public_path__ = '/elsewhere/';\nconsole.log(1);",
@@ -54,6 +55,7 @@ const cwd = packedProject({
 writeFiles(cwd, {
   'node_modules/vendor/package.json': '{ "type": "module" }',
   'node_modules/vendor/index.js': `export default ${WORKS};`,
+  'node_modules/shim/index.js': 'export const injected = 1;',
   'node_modules/loader/package.json': '{ "type": "module" }',
   'node_modules/loader/index.js': `globalThis.works = ${WORKS};\nexport const load = () => import('../../alone.mjs');`,
 });
@@ -140,12 +142,16 @@ for (const options of [{}, { auto: true }]) {
   });
 
   test(`esbuild fails if an injected file would run a newer literal, with ${title}`, async () => {
-    const injecting = (file) => outputsOf('esbuild', ['alone.mjs'], options, { inject: [file] });
-    await assert.rejects(
-      injecting('injected.mjs'),
-      /vendor.index\.js has a literal .* inject runs it before the patch/,
-    );
-    assert.equal(await injecting('harmless.mjs'), 'true');
+    for (const name of ['injected.mjs', 'vendor'])
+      await assert.rejects(
+        buildWith('esbuild', cwd, ['alone.mjs'], options, { inject: [name] }),
+        /vendor.index\.js has a literal .* inject runs it before the patch/,
+      );
+  });
+
+  test(`esbuild injects the exports of a file or a package, with ${title}`, async () => {
+    for (const name of ['harmless.mjs', './harmless.mjs', path.join(cwd, 'harmless.mjs'), 'shim'])
+      assert.equal(await outputsOf('esbuild', ['receiver.mjs'], options, { inject: [name] }), '1 true');
   });
 }
 

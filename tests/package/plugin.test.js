@@ -72,7 +72,12 @@ for (const bundler of BUNDLERS) {
     onlyInFull(bundler, ['esbuild']),
     async () => {
       const { folder, warnings } = await buildWith(bundler, cwd, ENTRIES, { auto: true });
-      assert.deepEqual([runAll(folder), warnings], [OUTPUTS, []]);
+      assert.deepEqual(runAll(folder), OUTPUTS);
+      // Vite and webpack drop an app's exports anyway.
+      assert.deepEqual(
+        warnings.map((warning) => /(\w+\.\w+) loses its exports/.exec(warning)?.[1] ?? warning),
+        ['rollup', 'esbuild'].includes(bundler) ? ['plain.js'] : [],
+      );
 
       const large = filesIn(folder, '.js').filter(({ code }) => code.length > 100_000);
       assert.equal(large.length, 1);
