@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { rewrite } from '../entries/rewrite.js';
 import type { Feature } from './api.js';
-import { checkInjected, findInjected } from './esbuild-injected.js';
+import { checkInjected, injectedFiles } from './esbuild-injected.js';
 import { SCRIPT, isOwnFile, ownFile, specifierOf, textOf } from './files.js';
 import type { Settings } from './options.js';
 import type { Rewritten } from './rewrite.js';
@@ -30,12 +30,7 @@ function installFirst(build: PluginBuild): void {
 }
 
 /** Adds the file of each entry that waits to `entries`. */
-function waitForAuto(
-  build: PluginBuild,
-  needs: readonly Feature[],
-  injected: ReadonlySet<string>,
-  entries: Set<string>,
-): void {
+function waitForAuto(build: PluginBuild, needs: readonly Feature[], entries: Set<string>): void {
   if (!build.initialOptions.splitting)
     throw new Error(
       "regexact: the option auto needs esbuild's splitting, or every visitor would download the polyfill",
@@ -52,7 +47,7 @@ function waitForAuto(
     const entry = await build.resolve(specifier, { kind: 'dynamic-import', resolveDir });
     if (entry.namespace !== 'file' || !SCRIPT.test(entry.path)) return undefined;
     // esbuild calls an injected file an entry point too, but needs its exports.
-    if (injected.has(entry.path)) return undefined;
+    if ((await injectedFiles(build, 'dynamic-import')).includes(entry.path)) return undefined;
     entries.add(entry.path);
     return { path: specifierOf(entry.path, resolveDir), namespace, pluginData: resolveDir };
   });
@@ -127,11 +122,10 @@ export const esbuildPlugin = (settings: Settings): Plugin => ({
     const { bundle, splitting, loader: loaders } = build.initialOptions;
     if (!bundle) throw new Error("regexact: the plugin needs esbuild's option bundle, to put the patch into the app");
     const [needPatch, waiting] = [new Set<string>(), new Set<string>()];
-    const injected = findInjected(build);
-    checkInjected(build, injected, needPatch);
+    checkInjected(build, needPatch, settings.needs !== undefined);
     resolveOwnFiles(build);
     if (settings.needs === undefined) installFirst(build);
-    else waitForAuto(build, settings.needs, injected, waiting);
+    else waitForAuto(build, settings.needs, waiting);
 
     const ending = splitting && settings.needs === undefined ? READ_MARK : '';
     rewriteInput(build, settings, ending);

@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import webpack from 'webpack';
 import { succeed, writeFiles } from '../support/index.js';
 import { packedProject } from '../support/packed.js';
-import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith } from './support/builders.js';
+import { BUNDLERS, IS_PATCHED, WITHOUT_MODIFIERS, buildWith, pluginsIn } from './support/builders.js';
 
 const WORKS = `${IS_PATCHED} && /(?i:a)b/.test('Ab')`;
 const BYTES = Buffer.concat([Buffer.from('\ufeff/./s; //'), Buffer.from([0xff])]);
@@ -47,6 +48,7 @@ const cwd = packedProject({
   bare: `console.log(${WORKS});`,
   'injected.mjs': "import 'vendor';\nexport const injected = 1;",
   'harmless.mjs': 'export const injected = 1;',
+  'importing.mjs': "import('vendor');\nexport const injected = 1;",
   'receiver.mjs': `console.log(injected, ${WORKS});`,
   'types.tsx':
     'export type Some = 1;\nexport interface Other {}\ntype Last = 1;\nexport { type Last };\nexport {};\nconsole.log(1);',
@@ -153,6 +155,45 @@ for (const options of [{}, { auto: true }]) {
     for (const name of ['harmless.mjs', './harmless.mjs', path.join(cwd, 'harmless.mjs'), 'shim'])
       assert.equal(await outputsOf('esbuild', ['receiver.mjs'], options, { inject: [name] }), '1 true');
   });
+}
+
+test('esbuild: what an injected file imports dynamically has the patch, and fails the build with auto', async () => {
+  const injecting = (options) => outputsOf('esbuild', ['receiver.mjs'], options, { inject: ['importing.mjs'] });
+  assert.equal(await injecting({}), '1 true');
+  await assert.rejects(injecting({ auto: true }), /inject runs it before the patch/);
+});
+
+for (const options of [{}, { auto: true }]) {
+  const suppliers = {
+    writes: (build, contents) =>
+      build.onStart(async () => {
+        await setTimeout(100);
+        writeFiles(cwd, { 'supplied.mjs': contents });
+      }),
+    aliases(build, contents) {
+      writeFiles(cwd, { 'aliased.mjs': contents });
+      build.onResolve({ filter: /^supplied/ }, ({ kind }) => build.resolve('./aliased.mjs', { kind, resolveDir: cwd }));
+    },
+    loads(build, contents) {
+      const filter = /^supplied/;
+      build.onResolve({ filter }, ({ kind }) =>
+        kind === 'entry-point' ? { path: 'supplied', namespace: 'own' } : null,
+      );
+      build.onLoad({ filter }, () => ({ contents, resolveDir: cwd }));
+    },
+  };
+  for (const [name, supply] of Object.entries(suppliers))
+    test(`esbuild injects a file that another plugin ${name}, with ${JSON.stringify(options)}`, async (context) => {
+      const remove = () => fs.rmSync(path.join(cwd, 'supplied.mjs'), { force: true });
+      context.after(remove);
+      function injecting(contents) {
+        remove();
+        const plugins = [{ name, setup: (build) => supply(build, contents) }, pluginsIn(cwd).esbuild(options)];
+        return outputsOf('esbuild', ['receiver.mjs'], undefined, { plugins, inject: ['supplied.mjs'] });
+      }
+      assert.equal(await injecting('export const injected = 1;'), '1 true');
+      await assert.rejects(injecting("export * from './injected.mjs';"), /inject runs it before the patch/);
+    });
 }
 
 test('a variable that hides globalThis fails the build', async () => {
