@@ -3,7 +3,7 @@ import path from 'node:path';
 import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
 import type { LoaderContext } from 'webpack';
 import { rewrite } from '../entries/rewrite.js';
-import { isOwnFile, requestFor, textOf } from './files.js';
+import { isOwnFile, requestFor, specifierOf, textOf } from './files.js';
 import type { Settings } from './options.js';
 import { importOf, requireOf } from './prologues.js';
 import { NEEDS_PATCH } from './symbols.js';
@@ -49,7 +49,9 @@ export function runLoader(
   function prologue({ isModule }: Outline, needsPatch: boolean): string | undefined {
     if (!isWorker && !(isInChild && needsPatch)) return undefined;
     const [load, patch] = isModule || type === 'javascript/esm' ? [importOf, 'patch.mjs'] : [requireOf, 'patch.cjs'];
-    return load(requestFor(standsAlone ? 'patch-script.js' : patch));
+    if (!standsAlone) return load(requestFor(patch));
+    // Each gets a module of its own, since webpack fails on one that a worker and a worklet share.
+    return load(requestFor(`patch-script.js?${encodeURIComponent(specifierOf(file, context.rootContext))}`));
   }
   const { output, needsPatch, problem, warning } = rewrite(code, file, settings, prologue);
   if (module?.buildInfo) module.buildInfo[NEEDS_PATCH] = needsPatch;

@@ -1,5 +1,5 @@
 // The workers that cannot load a chunk of webpack's. Each holds an engine of its own, and does not wait under `auto`.
-import type { Compilation, Dependency, NormalModule, ResolveData } from 'webpack';
+import type { Chunk, Compilation, Dependency, Module, ResolveData } from 'webpack';
 import { ownFile } from './files.js';
 
 /** When webpack splits and merges chunks. */
@@ -34,21 +34,25 @@ export function markLoneWorker(compilation: Compilation, data: ResolveData): voi
   createData.request = `regexact-alone!${createData.request}`;
 }
 
-/** Otherwise webpack splits that engine off, as it does any large module that is shared or is in `node_modules`. */
+/**
+ * Hides those engines while webpack splits chunks, as it would move any large module that is in `node_modules`.
+ * Call it after `SplitChunksPlugin` has tapped the compilation, and before the plugins that merge chunks have.
+ */
 export function keepEnginesInPlace(compilation: Compilation): void {
-  for (const module of compilation.modules)
-    if ((module as NormalModule).resource === ownFile('patch-script.js'))
-      module.chunkCondition = (chunk, { chunkGraph }) => chunkGraph.getNumberOfEntryModules(chunk) > 0;
-  // That leaves an empty chunk, which the worker would still wait for once it is merged into the page's script.
-  compilation.hooks.optimizeChunks.tap(
-    { name: 'regexact', stage: SPLITTING_STAGE, before: 'LimitChunkCountPlugin' },
-    (chunks) => {
-      const { chunkGraph } = compilation;
-      for (const chunk of chunks) {
-        if (!chunk.chunkReason?.includes('split chunk') || chunkGraph.getNumberOfChunkModules(chunk) > 0) continue;
-        chunkGraph.disconnectChunk(chunk);
-        compilation.chunks.delete(chunk);
+  const { optimizeChunks } = compilation.hooks;
+  const hidden: [Chunk, Module][] = [];
+  optimizeChunks.tap({ name: 'regexact', stage: SPLITTING_STAGE - 1 }, () => {
+    const { chunkGraph, modules } = compilation;
+    const engine = ownFile('patch-script.js');
+    for (const module of modules) {
+      if (module.nameForCondition() !== engine) continue;
+      for (const chunk of chunkGraph.getModuleChunks(module)) {
+        chunkGraph.disconnectChunkAndModule(chunk, module);
+        hidden.push([chunk, module]);
       }
-    },
-  );
+    }
+  });
+  optimizeChunks.tap({ name: 'regexact', stage: SPLITTING_STAGE }, () => {
+    for (const [chunk, module] of hidden.splice(0)) compilation.chunkGraph.connectChunkAndModule(chunk, module);
+  });
 }

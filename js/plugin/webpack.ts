@@ -88,9 +88,9 @@ export const webpackPlugin = (settings: Settings) => ({
         if (data.request.startsWith(OWN_REQUEST)) data.request = ownFile(data.request.slice(OWN_REQUEST.length));
       }),
     );
-    hooks.compilation.tap('regexact', (compilation, { normalModuleFactory }) => {
+    hooks.compilation.tap({ name: 'regexact', stage: -1 }, (compilation, { normalModuleFactory }) => {
       normalModuleFactory.hooks.afterResolve.tap('regexact', (data) => markLoneWorker(compilation, data));
-      compilation.hooks.seal.tap('regexact', () => keepEnginesInPlace(compilation));
+      keepEnginesInPlace(compilation);
     });
     // After the plugins that add entries.
     hooks.finishMake.tapPromise({ name: 'regexact', stage: 1000 }, (compilation) =>

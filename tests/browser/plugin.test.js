@@ -68,6 +68,7 @@ const cwd = packedProject({
     context.audioWorklet.addModule(new URL('./worklet.js', import.meta.url)).then(() => {
       new AudioWorkletNode(context, 'state').port.onmessage = ({ data }) => (globalThis.report = [data]);
     });`,
+  'audio-and-worker.js': "import './audio.js';\nnew Worker(new URL('./inline-worker.js', import.meta.url));",
   'asking.js': "import { workers } from './workers.js';\nworkers.then((states) => (globalThis.report = states));",
   'awaiting.js': `const worker = new Worker(new URL('./awaiting-worker.js', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }) => (globalThis.report = data);
@@ -216,6 +217,24 @@ for (const options of [{}, { auto: true }]) {
   for (const [name, entry, expected, { plugins = [], ...more }] of [
     ['a worklet', 'audio.js', [BOTH], parsing({ worklet: true })],
     [
+      'a worklet beside a vendor chunk',
+      'audio.js',
+      [BOTH],
+      {
+        ...parsing({ worklet: true }),
+        optimization: {
+          minimize: false,
+          splitChunks: { cacheGroups: { vendor: { test: /node_modules/, name: 'vendor', chunks: 'all' } } },
+        },
+      },
+    ],
+    [
+      'a worklet and a worker in a build of one chunk',
+      'audio-and-worker.js',
+      [BOTH],
+      { ...parsing({ worklet: true }), plugins: [new webpack.optimize.LimitChunkCountPlugin()] },
+    ],
+    [
       'a worklet that is parsed as a worker',
       'audio.js',
       [BOTH],
@@ -236,8 +255,10 @@ for (const options of [{}, { auto: true }]) {
           optimization: { minimize: false },
           plugins: [...plugins, { apply }],
         };
-        serveFolder((await buildWith('webpack', cwd, [entry], options, { ...settings, ...more })).folder);
-        files.set('index.html', pageFor(entry));
+        const { folder } = await buildWith('webpack', cwd, [entry], options, { ...settings, ...more });
+        serveFolder(folder);
+        const vendor = !module && files.has('vendor.js') ? '<script defer src="vendor.js"></script>' : '';
+        files.set('index.html', pageFor(entry) + vendor);
         const { report, errors } = await load({ isOld: true });
         assert.deepEqual([report, errors], [expected, []]);
       });
