@@ -17,7 +17,7 @@ export function injectedFiles(build: PluginBuild, kind: ImportKind): Promise<str
 }
 
 /**
- * Fails the build if one of them, or anything that it imports, is among the files that `needPatch`.
+ * Fails the build if an injected file, or anything that it imports, is among the files that `needPatch`.
  * If the patch `isLate`, as under `auto`, even a dynamic import can come before it.
  */
 export function checkInjected(build: PluginBuild, needPatch: ReadonlySet<string>, isLate: boolean): void {

@@ -46,7 +46,7 @@ function waitForAuto(build: PluginBuild, needs: readonly Feature[], entries: Set
     if (kind !== 'entry-point') return undefined;
     const entry = await build.resolve(specifier, { kind: 'dynamic-import', resolveDir });
     if (entry.namespace !== 'file' || !SCRIPT.test(entry.path)) return undefined;
-    // esbuild calls an injected file an entry point too, but needs its exports.
+    // esbuild calls an injected file an entry point too, but needs its exports. Resolving it as one would come back here.
     if ((await injectedFiles(build, 'dynamic-import')).includes(entry.path)) return undefined;
     entries.add(entry.path);
     return { path: specifierOf(entry.path, resolveDir), namespace, pluginData: resolveDir };

@@ -88,6 +88,7 @@ export const webpackPlugin = (settings: Settings) => ({
         if (data.request.startsWith(OWN_REQUEST)) data.request = ownFile(data.request.slice(OWN_REQUEST.length));
       }),
     );
+    // Before `LimitChunkCountPlugin`, as `keepEnginesInPlace` requires.
     hooks.compilation.tap({ name: 'regexact', stage: -1 }, (compilation, { normalModuleFactory }) => {
       normalModuleFactory.hooks.afterResolve.tap('regexact', (data) => markLoneWorker(compilation, data));
       keepEnginesInPlace(compilation);

@@ -125,6 +125,24 @@ for (const options of [{}, { auto: true }]) {
     });
 }
 
+/** How another plugin for esbuild can supply the injected file `supplied.mjs`. */
+const SUPPLIERS = {
+  writes: (build, contents) =>
+    build.onStart(async () => {
+      await setTimeout(100);
+      writeFiles(cwd, { 'supplied.mjs': contents });
+    }),
+  aliases(build, contents) {
+    writeFiles(cwd, { 'aliased.mjs': contents });
+    build.onResolve({ filter: /^supplied/ }, ({ kind }) => build.resolve('./aliased.mjs', { kind, resolveDir: cwd }));
+  },
+  loads(build, contents) {
+    const filter = /^supplied/;
+    build.onResolve({ filter }, ({ kind }) => (kind === 'entry-point' ? { path: 'supplied', namespace: 'own' } : null));
+    build.onLoad({ filter }, () => ({ contents, resolveDir: cwd }));
+  },
+};
+
 for (const options of [{}, { auto: true }]) {
   const title = JSON.stringify(options);
   for (const bundler of BUNDLERS)
@@ -155,35 +173,9 @@ for (const options of [{}, { auto: true }]) {
     for (const name of ['harmless.mjs', './harmless.mjs', path.join(cwd, 'harmless.mjs'), 'shim'])
       assert.equal(await outputsOf('esbuild', ['receiver.mjs'], options, { inject: [name] }), '1 true');
   });
-}
 
-test('esbuild: what an injected file imports dynamically has the patch, and fails the build with auto', async () => {
-  const injecting = (options) => outputsOf('esbuild', ['receiver.mjs'], options, { inject: ['importing.mjs'] });
-  assert.equal(await injecting({}), '1 true');
-  await assert.rejects(injecting({ auto: true }), /inject runs it before the patch/);
-});
-
-for (const options of [{}, { auto: true }]) {
-  const suppliers = {
-    writes: (build, contents) =>
-      build.onStart(async () => {
-        await setTimeout(100);
-        writeFiles(cwd, { 'supplied.mjs': contents });
-      }),
-    aliases(build, contents) {
-      writeFiles(cwd, { 'aliased.mjs': contents });
-      build.onResolve({ filter: /^supplied/ }, ({ kind }) => build.resolve('./aliased.mjs', { kind, resolveDir: cwd }));
-    },
-    loads(build, contents) {
-      const filter = /^supplied/;
-      build.onResolve({ filter }, ({ kind }) =>
-        kind === 'entry-point' ? { path: 'supplied', namespace: 'own' } : null,
-      );
-      build.onLoad({ filter }, () => ({ contents, resolveDir: cwd }));
-    },
-  };
-  for (const [name, supply] of Object.entries(suppliers))
-    test(`esbuild injects a file that another plugin ${name}, with ${JSON.stringify(options)}`, async (context) => {
+  for (const [name, supply] of Object.entries(SUPPLIERS))
+    test(`esbuild injects a file that another plugin ${name}, with ${title}`, async (context) => {
       const remove = () => fs.rmSync(path.join(cwd, 'supplied.mjs'), { force: true });
       context.after(remove);
       function injecting(contents) {
@@ -195,6 +187,12 @@ for (const options of [{}, { auto: true }]) {
       await assert.rejects(injecting("export * from './injected.mjs';"), /inject runs it before the patch/);
     });
 }
+
+test('esbuild: what an injected file imports dynamically has the patch, and fails the build with auto', async () => {
+  const injecting = (options) => outputsOf('esbuild', ['receiver.mjs'], options, { inject: ['importing.mjs'] });
+  assert.equal(await injecting({}), '1 true');
+  await assert.rejects(injecting({ auto: true }), /inject runs it before the patch/);
+});
 
 test('a variable that hides globalThis fails the build', async () => {
   await assert.rejects(buildWith('rollup', cwd, ['own-global.mjs'], {}), /has a variable globalThis/);
